@@ -1,0 +1,28 @@
+import * as z from "zod";
+
+/** Far above any real figure, and far below what the solver takes for infinity. */
+export const LARGEST_NUMBER = 1e12;
+
+export const id = z.string().min(1).max(200);
+export const amount = z.number().min(0).max(LARGEST_NUMBER);
+export const positive = z.number().positive().max(LARGEST_NUMBER);
+export const share = z.number().min(0).max(1);
+export const distanceKm = z.number().min(0).max(1e6);
+export const date = z.iso.date();
+
+export const OBJECTIVES = ["infection", "environment", "benefit", "cost"] as const;
+export const objective = z.enum(OBJECTIVES);
+export type Objective = (typeof OBJECTIVES)[number];
+export type Objectives = Record<Objective, number>;
+
+export const phaseNumber = z.literal([1, 2]);
+export type PhaseNumber = 1 | 2;
+
+export const shipmentSchema = z.strictObject({
+  from: id,
+  to: id,
+  vehicleType: id,
+  vehicle: z.int().min(1).describe("The truck's number within its type, from 1 to count"),
+  tonnes: amount,
+});
+export type Shipment = z.infer<typeof shipmentSchema>;

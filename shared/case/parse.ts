@@ -1,0 +1,20 @@
+import { InputError } from "../errors.js";
+import { draftOf } from "./draft.js";
+import { phaseFaults } from "./phase-checks.js";
+import { CASE_FORMAT, type Case, caseSchema } from "./schema.js";
+import { siteFaults } from "./site-checks.js";
+import { sizeFaults } from "./size-checks.js";
+import { type Locate, laterFormat, placeFaults, validate } from "./validate.js";
+
+/**
+ * Checks a case's shape, and that its parts agree.
+ * @throws InputError with every problem at once.
+ */
+export function parseCase(input: unknown, locate?: Locate): Case {
+  const draft = draftOf(input);
+  const place = { subject: "the case", locate };
+  const refusals = [...laterFormat(input, CASE_FORMAT), ...sizeFaults(draft)];
+  if (refusals.length > 0) throw new InputError(placeFaults(input, { ...place, faults: refusals }));
+  const faults = [...siteFaults(draft), ...phaseFaults(draft, 1), ...phaseFaults(draft, 2)];
+  return validate(caseSchema, input, { ...place, faults });
+}

@@ -1,0 +1,14 @@
+import { laterFormat, placeFaults, validate } from "../case/validate.js";
+import { InputError } from "../errors.js";
+import { PLAN_FORMAT, type Plan, planSchema } from "./schema.js";
+
+/**
+ * Checks a stored plan's shape. Whether it keeps the rules is a question for `checkPlan`.
+ * @throws InputError
+ */
+export function parsePlan(input: unknown): Plan {
+  const subject = "the plan";
+  const faults = laterFormat(input, PLAN_FORMAT);
+  if (faults.length > 0) throw new InputError(placeFaults(input, { subject, faults }));
+  return validate(planSchema, input, { subject });
+}

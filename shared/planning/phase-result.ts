@@ -1,0 +1,16 @@
+import type { Notice } from "../plan/notice-schema.js";
+import type { MethodTrace, PhasePlan, Shortfall, WaitingLot } from "../plan/schema.js";
+
+/** What one stage hands to the next. It is plain JSON, and only good for the release that made it. */
+export interface PhaseResult {
+  plan: PhasePlan;
+  shortfalls: Shortfall[];
+  waiting: WaitingLot[];
+  notices: Notice[];
+  /** The time limit passed before the plan was proved optimal. */
+  timedOut: boolean;
+  /** Phase 1 was planned again with phase 2's rules in view. */
+  coordinated: boolean;
+  /** Single-phase planning settles both legs at once, so phase 1's result carries phase 2's. */
+  joint?: { trace: MethodTrace; phase2: PhaseResult };
+}
