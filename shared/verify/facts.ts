@@ -1,0 +1,98 @@
+import { DEFAULTS, EARTH_RADIUS_KM, LINK_DEFAULTS } from "../case/defaults.js";
+import type { Objectives, PhaseNumber } from "../case/fields.js";
+import {
+  type Case,
+  type Centre,
+  type Link,
+  PHASE_KEYS,
+  type Phase,
+  type Site,
+  type Source,
+  type TruckType,
+} from "../case/schema.js";
+
+// The checker reads the case for itself, so that a slip in the planner's reading cannot hide.
+
+export const keyOf = (...parts: (string | number)[]): string => JSON.stringify(parts);
+
+/** By the haversine formula. Undefined without coordinates. */
+export function estimatedKm(input: Case, a: Site, b: Site): number | undefined {
+  if (a.lat === undefined || a.lon === undefined || b.lat === undefined || b.lon === undefined) return undefined;
+  const radians = Math.PI / 180;
+  const haversine =
+    Math.sin(((b.lat - a.lat) * radians) / 2) ** 2 +
+    Math.cos(a.lat * radians) * Math.cos(b.lat * radians) * Math.sin(((b.lon - a.lon) * radians) / 2) ** 2;
+  return (
+    (input.detourFactor ?? DEFAULTS.detourFactor) * 2 * EARTH_RADIUS_KM * Math.asin(Math.min(1, Math.sqrt(haversine)))
+  );
+}
+
+/** What the case says about one phase. */
+export class PhaseFacts {
+  readonly settings: Phase;
+  readonly origins: Map<string, Source | Centre>;
+  readonly centres: Map<string, Centre>;
+  readonly fleet: Map<string, TruckType>;
+  private readonly links = new Map<string, Map<string, Link>>();
+
+  constructor(
+    readonly input: Case,
+    readonly phase: PhaseNumber,
+  ) {
+    const keys = PHASE_KEYS[phase];
+    this.settings = input[keys.settings];
+    this.origins = new Map(input[keys.origins].map((site) => [site.id, site]));
+    this.centres = new Map(input[keys.centres].map((site) => [site.id, site]));
+    this.fleet = new Map(this.settings.fleet.map((type) => [type.id, type]));
+    for (const link of this.settings.links ?? []) {
+      this.links.set(link.from, (this.links.get(link.from) ?? new Map<string, Link>()).set(link.to, link));
+    }
+  }
+
+  listedLink(from: string, to: string): Link | undefined {
+    return this.links.get(from)?.get(to);
+  }
+
+  isOpen(from: string, to: string): boolean {
+    const link = this.listedLink(from, to);
+    if (link) return link.closed !== true;
+    const { links, unlistedLinks = links ? "none" : "estimate" } = this.settings;
+    return unlistedLinks === "estimate";
+  }
+
+  km(from: string, to: string): number | undefined {
+    const [origin, centre] = [this.origins.get(from), this.centres.get(to)];
+    return this.listedLink(from, to)?.distanceKm ?? (origin && centre && estimatedKm(this.input, origin, centre));
+  }
+
+  /** What one tonne-km adds to each objective, on a listed link or on any other road. */
+  ratesPerTonneKm(type: TruckType, link?: Link): Objectives {
+    const rate = (name: keyof (typeof LINK_DEFAULTS)[1]): number =>
+      link?.[name] ?? this.settings.linkDefaults?.[name] ?? LINK_DEFAULTS[this.phase][name];
+    const truckRate = (name: "emissionsPerTonneKm" | "costPerTonneKm"): number =>
+      link?.vehicles?.[type.id]?.[name] ?? type[name] ?? DEFAULTS[name];
+    const carbonRisk = this.settings.carbonRiskCoefficient ?? DEFAULTS.carbonRiskCoefficient;
+    return {
+      infection: rate("infectionProbability"),
+      environment: rate("accidentRisk") + carbonRisk * truckRate("emissionsPerTonneKm"),
+      benefit: rate("benefitPerTonneKm"),
+      cost: truckRate("costPerTonneKm"),
+    };
+  }
+
+  /** The most infection risk that a link may bear: its limit per person times its population. */
+  riskAllowed(from: string, to: string): number {
+    const link = this.listedLink(from, to);
+    const limit = link?.riskLimitPerPerson ?? this.settings.linkDefaults?.riskLimitPerPerson;
+    const population = link?.population ?? this.settings.linkDefaults?.population;
+    return limit === undefined || population === undefined ? Infinity : limit * population;
+  }
+
+  dailyLoad(type: TruckType): number {
+    return type.capacityTonnes * (type.loadsPerDay ?? DEFAULTS.loadsPerDay);
+  }
+
+  newWaste({ wasteTonnes, beds = 0 }: Source): number {
+    return wasteTonnes ?? (beds * (this.input.wastePerBedKg ?? DEFAULTS.wastePerBedKg)) / 1000;
+  }
+}

@@ -1,0 +1,8 @@
+import type { PhaseNumber } from "../case/fields.js";
+
+/** A rule that a plan breaks, or a figure that it misstates. */
+export interface Violation {
+  rule: string;
+  phase?: PhaseNumber;
+  message: string;
+}
