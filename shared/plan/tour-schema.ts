@@ -3,13 +3,14 @@ import { amount, id } from "../case/fields.js";
 
 const stop = z.object({
   site: id,
-  action: z.enum(["start", "load", "unload", "end"]),
+  action: z.enum(["start", "load", "unload", "end", "pass"]).describe("pass: a site on the way round a closed link"),
   tonnes: amount,
   arrive: z
     .string()
     .regex(/^\d{2,}:[0-5]\d$/, 'a time such as "07:15"')
     .describe("Past midnight, hours count on from 24"),
 });
+export type Stop = z.infer<typeof stop>;
 
 export const tourSchema = z.object({
   vehicleType: id,
