@@ -6,6 +6,8 @@ import { siteFaults } from "./site-checks.js";
 import { sizeFaults } from "./size-checks.js";
 import { type Locate, laterFormat, placeFaults, validate } from "./validate.js";
 
+const parsed = new WeakSet<object>();
+
 /**
  * Checks a case's shape, and that its parts agree.
  * @throws InputError with every problem at once.
@@ -16,5 +18,12 @@ export function parseCase(input: unknown, locate?: Locate): Case {
   const refusals = [...laterFormat(input, CASE_FORMAT), ...sizeFaults(draft)];
   if (refusals.length > 0) throw new InputError(placeFaults(input, { ...place, faults: refusals }));
   const faults = [...siteFaults(draft), ...phaseFaults(draft, 1), ...phaseFaults(draft, 2)];
-  return validate(caseSchema, input, { ...place, faults });
+  const result = validate(caseSchema, input, { ...place, faults });
+  parsed.add(result);
+  return result;
+}
+
+/** Parses a case unless it came from `parseCase`, since a type does not stop a program passing raw JSON. */
+export function asCase(input: Case): Case {
+  return parsed.has(input) ? input : parseCase(input);
 }

@@ -14,3 +14,8 @@ export interface PhaseResult {
   /** Single-phase planning settles both legs at once, so phase 1's result carries phase 2's. */
   joint?: { trace: MethodTrace; phase2: PhaseResult };
 }
+
+/** Whether it is worth asking if another phase 1 would serve phase 2 better. */
+export function needsCoordination(phase1: PhaseResult, phase2: PhaseResult): boolean {
+  return phase2.shortfalls.length > 0 && !phase1.coordinated && !phase1.joint;
+}

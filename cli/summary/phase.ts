@@ -1,0 +1,96 @@
+import { OBJECTIVES, type Objectives, type PhaseNumber } from "../../shared/case/fields.js";
+import { describeLimit, describeWorth } from "../../shared/plan/messages.js";
+import type { MethodTrace, PhasePlan } from "../../shared/plan/schema.js";
+import { formatNumber, plural } from "../../shared/text/numbers.js";
+import { compareIds } from "../../shared/text/order.js";
+import { bullets, capped, fixed, percent, section, table } from "./layout.js";
+
+const TITLES = { 1: "sources to transfer centres", 2: "transfer centres to disposal centres" };
+const MOST_ROWS = 60;
+const MOST_LIMITS = 15;
+
+function routes({ shipments, tours }: PhasePlan): string[] {
+  const links = new Map<string, { from: string; to: string; tonnes: number; trucks: Set<string> }>();
+  for (const { from, to, vehicleType, vehicle, tonnes } of shipments) {
+    const key = JSON.stringify([from, to]);
+    const link = links.get(key) ?? { from, to, tonnes: 0, trucks: new Set() };
+    link.tonnes += tonnes;
+    link.trucks.add(`${vehicleType} #${vehicle}`);
+    links.set(key, link);
+  }
+  if (links.size === 0) return ["  Nothing."];
+  const rows = [...links.values()]
+    .sort((a, b) => compareIds(a.to, b.to))
+    .map(({ from, to, tonnes, trucks }) => [from, to, fixed(tonnes, 3), [...trucks].join(", ")]);
+  return capped(
+    table("llrl", [["From", "To", "Tonnes", tours ? "Trucks in the scheme" : "Trucks"], ...rows]),
+    MOST_ROWS,
+  );
+}
+
+function centres(plan: PhasePlan): string[] {
+  const rows = plan.centres.map(({ id, receivedTonnes, backlogTonnes, capacityTonnes, minimumTonnes }) => [
+    id,
+    ...[receivedTonnes, minimumTonnes, capacityTonnes].map((tonnes) => fixed(tonnes, 3)),
+    percent(receivedTonnes + backlogTonnes, capacityTonnes),
+    backlogTonnes > 0 ? `with ${formatNumber(backlogTonnes, 3)} t from earlier days` : "",
+  ]);
+  return capped(table("lrrrrl", [["Centre", "Receives t", "Minimum t", "Capacity t", "Full"], ...rows]), MOST_ROWS);
+}
+
+function fleet(plan: PhasePlan): string[] {
+  const rows = plan.fleet.map(({ id, trucksUsed, trucksAvailable, tonnes, capacityTonnes }) => [
+    id,
+    `${trucksUsed} of ${trucksAvailable}`,
+    fixed(tonnes, 3),
+    fixed(capacityTonnes, 3),
+    percent(tonnes, capacityTonnes),
+  ]);
+  return table("lrrrr", [["Type", "Used", "Carries t", "Capacity t", "Full"], ...rows]);
+}
+
+function tours({ tours = [], driven }: PhasePlan): string[] {
+  if (!driven || tours.length === 0) return [];
+  const rows = tours.map(({ vehicleType, vehicle, extra, km, stops }) => [
+    `${vehicleType} #${vehicle}${extra ? " (to hire)" : ""}`,
+    `${stops[0]?.arrive} to ${stops.at(-1)?.arrive}`,
+    fixed(km, 0),
+    String(stops.filter(({ action }) => action === "load").length),
+    [...new Set(stops.filter(({ action }) => action === "unload").map(({ site }) => site))].join(", "),
+  ]);
+  const total = `${plural(tours.length, "truck")}, ${fixed(driven.km, 0)} km, ${fixed(driven.hours, 1)} hours, cost ${fixed(driven.cost, 0)}`;
+  return [
+    ...capped(table("llrrl", [["Truck", "Hours", "km", "Pickups", "Unloads at"], ...rows]), MOST_ROWS),
+    `  As driven: ${total}.`,
+  ];
+}
+
+/** A step's optimum is the best that the step could reach. Later steps may give some of it up. */
+export function objectiveTable(achieved: Objectives, { steps, ranges }: MethodTrace): string[] {
+  const ranked = steps?.map(({ objective }) => objective) ?? [];
+  const rows = [...new Set([...ranked, ...OBJECTIVES])].map((objective) => {
+    const [step, range] = [ranked.indexOf(objective), ranges?.[objective]];
+    const marks = range
+      ? [fixed(range.min, 2), fixed(range.max, 2)]
+      : step < 0
+        ? []
+        : [fixed(steps![step]!.optimum, 2), `${step + 1}`];
+    return [objective, fixed(achieved[objective], 2), ...marks];
+  });
+  const marks = ranges ? ["Least possible", "Most possible"] : steps ? ["Step optimum", "Step"] : [];
+  return table("lrrr", [["Objective", "Achieved", ...marks], ...rows]);
+}
+
+export function phaseSummary(phase: PhaseNumber, plan: PhasePlan): string[] {
+  const limits = plan.binding.map((limit) => `${describeLimit(limit)}: ${describeWorth(limit)}`);
+  return [
+    "",
+    `PHASE ${phase}: ${TITLES[phase]}`,
+    ...section("What goes where", routes(plan)),
+    ...section("Centres", centres(plan)),
+    ...section("Trucks", fleet(plan)),
+    ...section("Tours (trucks are chosen afresh; --out writes the run sheets)", tours(plan)),
+    ...section("Limits reached", limits.length > 0 ? capped(bullets(limits), MOST_LIMITS) : ["  None."]),
+    ...section("Objectives", objectiveTable(plan.objectives, plan)),
+  ];
+}

@@ -1,0 +1,66 @@
+import { methodOf } from "../../shared/case/effective.js";
+import type { Case } from "../../shared/case/schema.js";
+import type { Plan } from "../../shared/plan/schema.js";
+import { formatNumber, formatTonnes } from "../../shared/text/numbers.js";
+import { bullets, capped, fixed, section, table } from "./layout.js";
+import { objectiveTable, phaseSummary } from "./phase.js";
+
+const MOST_ITEMS = 20;
+
+const STATUS = {
+  optimal: "Optimal plan",
+  "best-effort": "BEST-EFFORT PLAN: not every rule can be met",
+  "time-limit": "Valid plan, not proved optimal within the time limit",
+};
+
+function verdict({ status, coordinated, balance, totals, currency }: Plan): string[] {
+  const { disposedTonnes = 0, waitingTonnes = 0 } = balance ?? {};
+  const waiting = waitingTonnes > 0 ? `${formatTonnes(waitingTonnes)} is left waiting` : "nothing is left waiting";
+  const cost = [formatNumber(totals.cost, 0), currency].filter(Boolean).join(" ");
+  return [
+    `${STATUS[status]}. ${formatTonnes(disposedTonnes)} goes to disposal and ${waiting}. Cost: ${cost}.`,
+    ...(coordinated ? ["Phase 1 was coordinated: its own best choice would have held phase 2 back."] : []),
+  ];
+}
+
+function changes({ changes }: Plan): string[] {
+  if (!changes) return [];
+  if (changes.length === 0) return ["  None."];
+  const rows = changes.map(({ phase, from, to, vehicleType, vehicle, beforeTonnes, afterTonnes }) => [
+    String(phase),
+    from,
+    to,
+    `${vehicleType} #${vehicle}`,
+    fixed(beforeTonnes, 3),
+    fixed(afterTonnes, 3),
+  ]);
+  return capped(table("llllrr", [["Phase", "From", "To", "Truck", "Before t", "Now t"], ...rows]), 2 * MOST_ITEMS);
+}
+
+function benefitNote(input: Case): string[] {
+  const countsBenefit = [input.phase1, input.phase2]
+    .map(methodOf)
+    .some((method) => (method.kind === "weighted" ? method.weights.benefit : method.priority.includes("benefit")));
+  return countsBenefit
+    ? ["  Benefit grows with distance, so counting it buys longer hauls. You can rank cost instead."]
+    : [];
+}
+
+/** The plan for a person at a terminal. The verdict comes first and last, since a long summary scrolls. */
+export function planSummary(input: Case, plan: Plan): string {
+  const list = (items: string[]): string[] => capped(bullets(items), MOST_ITEMS);
+  return [
+    [plan.name, plan.date].filter(Boolean).join(", ") || "Plan",
+    ...verdict(plan),
+    ...phaseSummary(1, plan.phase1),
+    ...phaseSummary(2, plan.phase2),
+    ...section("BOTH PHASES", [...objectiveTable(plan.totals, plan.joint ?? {}), ...benefitNote(input)]),
+    ...section("Defaults used", list(plan.defaults.map(({ setting, value }) => `${setting}: ${value}`))),
+    ...section("Changes since the previous plan", changes(plan)),
+    ...section("Warnings", list(plan.warnings)),
+    ...section("Shortfalls", list(plan.shortfalls.map(({ message }) => message))),
+    ...section("Remedies (any one is enough)", list(plan.remedies.map(({ message }) => message))),
+    "",
+    verdict(plan)[0],
+  ].join("\n");
+}

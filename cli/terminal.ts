@@ -1,0 +1,43 @@
+const QUIET_MS = 500;
+const REDRAW_MS = 100;
+const CLEAR_LINE = "\r\x1b[K";
+
+let progressShown = false;
+
+function clearProgress(): void {
+  if (progressShown) process.stderr.write(CLEAR_LINE);
+  progressShown = false;
+}
+
+/** Control characters in a user's names could otherwise drive the terminal. */
+const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, "�");
+
+export function printResult(text: string): void {
+  clearProgress();
+  process.stdout.write(`${printable(text)}\n`);
+}
+
+export function printJson(value: unknown): void {
+  clearProgress();
+  process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
+}
+
+export function printMessage(text: string): void {
+  clearProgress();
+  process.stderr.write(`${printable(text)}\n`);
+}
+
+/** One line on a terminal that says what long work is doing. Short work and redirected output show nothing. */
+export function progressLine(): ((activity: string) => void) | undefined {
+  if (!process.stderr.isTTY) return undefined;
+  const start = performance.now();
+  let nextDraw = start + QUIET_MS;
+  return (activity) => {
+    const now = performance.now();
+    if (now < nextDraw) return;
+    nextDraw = now + REDRAW_MS;
+    progressShown = true;
+    const line = `${Math.floor((now - start) / 1000)} s  ${activity}`;
+    process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
+  };
+}

@@ -1,0 +1,84 @@
+import { DEFAULTS } from "../case/defaults.js";
+import { pairKey } from "../case/draft.js";
+import { linkRates, truckRates } from "../case/effective.js";
+import type { Objectives, PhaseNumber, Shipment } from "../case/fields.js";
+import { greatCircleKm, pointOf } from "../case/geography.js";
+import {
+  type Case,
+  type Centre,
+  type Link,
+  PHASE_KEYS,
+  type Phase,
+  type Source,
+  type TruckType,
+} from "../case/schema.js";
+import { compareIds, sortedById } from "../text/order.js";
+import { buildLinks, type Links } from "./links.js";
+
+const indexById = (rows: readonly { id: string }[]): Map<string, number> =>
+  new Map(rows.map(({ id }, index) => [id, index]));
+
+export function compareShipments(a: Omit<Shipment, "tonnes">, b: Omit<Shipment, "tonnes">): number {
+  return (
+    compareIds(a.from, b.from) ||
+    compareIds(a.to, b.to) ||
+    compareIds(a.vehicleType, b.vehicleType) ||
+    a.vehicle - b.vehicle
+  );
+}
+
+/** One phase's sites, trucks and links. All are sorted by id, so the order of a case's rows cannot reach the solver. */
+export class Network {
+  readonly settings: Phase;
+  readonly origins: (Source | Centre)[];
+  readonly centres: Centre[];
+  readonly fleet: TruckType[];
+  readonly committed: Shipment[];
+  readonly originIndex: Map<string, number>;
+  readonly centreIndex: Map<string, number>;
+  readonly typeIndex: Map<string, number>;
+  readonly links: Links;
+
+  constructor(
+    readonly input: Case,
+    readonly phase: PhaseNumber,
+  ) {
+    const keys = PHASE_KEYS[phase];
+    this.settings = input[keys.settings];
+    this.origins = sortedById<Source | Centre>(input[keys.origins]);
+    this.centres = sortedById(input[keys.centres]);
+    this.fleet = sortedById(this.settings.fleet);
+    this.committed = (this.settings.committed ?? []).toSorted((a, b) => compareShipments(a, b) || a.tonnes - b.tonnes);
+    this.originIndex = indexById(this.origins);
+    this.centreIndex = indexById(this.centres);
+    this.typeIndex = indexById(this.fleet);
+    this.links = buildLinks(input, phase, this, this.fleet);
+  }
+
+  /** The link between two sites as the case lists it. */
+  listedLink(ends: { from: string; to: string }): Link | undefined {
+    this.listed ??= new Map(this.settings.links?.map((link) => [pairKey(link), link]));
+    return this.listed.get(pairKey(ends));
+  }
+  private listed?: Map<string | undefined, Link>;
+
+  /** What a committed shipment adds to each objective. It may run where the network has no link. */
+  objectivesOf(shipment: Shipment): Objectives {
+    const { input, phase } = this;
+    const link = this.listedLink(shipment);
+    const from = this.origins[this.originIndex.get(shipment.from)!]!;
+    const to = this.centres[this.centreIndex.get(shipment.to)!]!;
+    const km =
+      link?.distanceKm ?? (input.detourFactor ?? DEFAULTS.detourFactor) * greatCircleKm(pointOf(from)!, pointOf(to)!);
+    const road = linkRates(input, phase, link);
+    const truck = truckRates(this.fleet[this.typeIndex.get(shipment.vehicleType)!]!, link);
+    const carbonCoefficient = this.settings.carbonRiskCoefficient ?? DEFAULTS.carbonRiskCoefficient;
+    const tonneKm = km * shipment.tonnes;
+    return {
+      infection: road.infectionProbability * tonneKm,
+      environment: (road.accidentRisk + carbonCoefficient * truck.emissionsPerTonneKm) * tonneKm,
+      benefit: road.benefitPerTonneKm * tonneKm,
+      cost: truck.costPerTonneKm * tonneKm,
+    };
+  }
+}

@@ -1,0 +1,86 @@
+import { DEFAULTS } from "../case/defaults.js";
+import { draftOf } from "../case/draft.js";
+import { asCase } from "../case/parse.js";
+import { weightFaults } from "../case/phase-checks.js";
+import type { Case } from "../case/schema.js";
+import { validate } from "../case/validate.js";
+import { type Patience, withSession } from "../planning/session.js";
+import type { StudyDesign } from "./design.js";
+import { infection } from "./infection.js";
+import { modes } from "./modes.js";
+import { priorities } from "./priorities.js";
+import { STUDY_FORMAT, type Study, type StudyRequest, studyRequestSchema } from "./schema.js";
+
+/** The rows of one part. It is plain JSON, and only good for the release that made it. */
+export interface StudyPart {
+  rows: unknown[];
+}
+
+/** @throws InputError */
+export function parseStudyRequest(input: unknown): StudyRequest {
+  return validate(studyRequestSchema, input, {
+    subject: "the study",
+    faults: [...weightFaults(draftOf(input).weights, ["weights"])],
+  });
+}
+
+function designOf(unchecked: StudyRequest): StudyDesign<unknown> {
+  const request = parseStudyRequest(unchecked);
+  if (request.kind === "priorities") return priorities(request.tolerances);
+  const weights = request.weights ?? DEFAULTS.weights;
+  return request.kind === "modes"
+    ? modes(weights)
+    : infection(weights, request.phase1Probabilities, request.phase2Probabilities);
+}
+
+export const studyPartCount = (request: StudyRequest): number => designOf(request).partCount;
+
+async function runParts(
+  input: Case,
+  request: StudyRequest,
+  parts: readonly number[],
+  patience: Patience,
+): Promise<StudyPart[]> {
+  const design = designOf(request);
+  let current = 0;
+  const { onProgress: report } = patience;
+  const onProgress =
+    report && ((activity: string): void => report(`Part ${current + 1} of ${design.partCount}. ${activity}`));
+  return withSession({ ...patience, onProgress }, (session) => {
+    const run = design.runner(input, session);
+    return parts.map((part) => {
+      current = part;
+      return { rows: run(part) };
+    });
+  });
+}
+
+/** @throws InputError, TimeLimitError */
+export async function runStudyPart(
+  input: Case,
+  request: StudyRequest,
+  index: number,
+  patience: Patience = {},
+): Promise<StudyPart> {
+  return (await runParts(asCase(input), request, [index], patience))[0]!;
+}
+
+export function assembleStudy({ name, currency }: Case, request: StudyRequest, parts: readonly StudyPart[]): Study {
+  const findings = designOf(request).conclude(parts.flatMap(({ rows }) => rows));
+  return {
+    format: STUDY_FORMAT,
+    ...(name !== undefined && { name }),
+    ...(currency !== undefined && { currency }),
+    ...findings,
+  };
+}
+
+/**
+ * Runs one of the paper's three experiments on a case.
+ * @throws InputError, TimeLimitError
+ */
+export async function runStudy(unchecked: Case, request: StudyRequest, patience: Patience = {}): Promise<Study> {
+  const input = asCase(unchecked);
+  const parts = Array.from({ length: studyPartCount(request) }, (_, part) => part);
+  return assembleStudy(input, request, await runParts(input, request, parts, patience));
+}

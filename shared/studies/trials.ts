@@ -1,0 +1,66 @@
+import type { FullMethod } from "../case/effective.js";
+import type { Case } from "../case/schema.js";
+import { statusOf } from "../planning/assemble.js";
+import { addObjectives } from "../planning/leg.js";
+import type { Session } from "../planning/lp/optimise.js";
+import { needsCoordination, type PhaseResult } from "../planning/phase-result.js";
+import { Planner, shortTonnes } from "../planning/planner.js";
+import { tidy } from "../planning/tonnes.js";
+import type { Outcome } from "./schema.js";
+
+export interface Trial {
+  outcome: Outcome;
+  phases: [PhaseResult, PhaseResult];
+}
+
+/** Remembered stages hold a copy of the solution each, which only small cases can afford. */
+const MOST_SOURCES_REMEMBERED = 3000;
+
+/** Plans one case by many methods, as `plan` would but without tours or remedies, and does no work twice. */
+export class Trials {
+  private readonly planner: Planner;
+  private readonly results = new Map<string, PhaseResult | undefined>();
+
+  /** @param firstPhase Trials whose case has the same phase 1, to share it with. */
+  constructor(
+    input: Case,
+    session: Session,
+    private readonly firstPhase?: Trials,
+  ) {
+    this.planner = new Planner(
+      input,
+      session,
+      undefined,
+      input.sources.length <= MOST_SOURCES_REMEMBERED ? new Map() : undefined,
+    );
+  }
+
+  private once<Result extends PhaseResult | undefined>(key: unknown[], work: () => Result): Result {
+    const text = JSON.stringify(key);
+    if (!this.results.has(text)) this.results.set(text, work());
+    return this.results.get(text) as Result;
+  }
+
+  private phase1(method: FullMethod): PhaseResult {
+    return this.firstPhase?.phase1(method) ?? this.once(["phase1", method], () => this.planner.phase1(method));
+  }
+
+  run(method1: FullMethod, method2: FullMethod): Trial {
+    let phase1 = this.phase1(method1);
+    let phase2 = this.planner.phase2(phase1, method2);
+    if (needsCoordination(phase1, phase2)) {
+      // Phase 2's least shortfall does not depend on its method.
+      const coordinated = this.once(["coordinated", method1], () => this.planner.coordinate(phase2, method1));
+      if (coordinated) [phase1, phase2] = [coordinated, this.planner.phase2(coordinated, method2)];
+    }
+    const shortfalls = [...phase1.shortfalls, ...phase2.shortfalls];
+    const outcome: Outcome = {
+      status: statusOf([phase1, phase2]),
+      coordinated: phase1.coordinated,
+      totals: addObjectives(phase1.plan.objectives, phase2.plan.objectives),
+      uncollectedTonnes: tidy(shortTonnes(shortfalls, "uncollected")),
+      serviceShortTonnes: tidy(shortTonnes(shortfalls, "serviceLevel")),
+    };
+    return { outcome, phases: [phase1, phase2] };
+  }
+}

@@ -1,0 +1,83 @@
+import { caseOnDay } from "../case/day.js";
+import { DEFAULTS } from "../case/defaults.js";
+import { OBJECTIVES, type Objectives, type PhaseNumber } from "../case/fields.js";
+import { asCase } from "../case/parse.js";
+import { type Case, PHASE_KEYS, type Phase } from "../case/schema.js";
+import { parsePlan } from "../plan/parse.js";
+import type { Plan } from "../plan/schema.js";
+import { PhaseFacts } from "./facts.js";
+import { brokenMethod, misstatedBacklog, misstatedBalance, misstatedLoads, misstatedObjectives } from "./figures.js";
+import { backlogOf, Ledger } from "./ledger.js";
+import { type Break, brokenRules, isPriced, type PhaseAudit, strangeShipments } from "./rules.js";
+import type { Violation } from "./violation.js";
+
+function named(breaks: Iterable<Break>, phase?: PhaseNumber): Violation[] {
+  return Array.from(breaks, ([rule, message]) => (phase ? { rule, phase, message } : { rule, message }));
+}
+
+const toleranceOf = ({ method }: Phase): number =>
+  (method?.kind === "lexicographic" ? method.tolerance : undefined) ?? DEFAULTS.tolerance;
+
+function auditOf(facts: PhaseFacts, plan: Plan, before?: PhaseAudit): PhaseAudit {
+  const { shipments } = plan[PHASE_KEYS[facts.phase].settings];
+  const holding = new Map<string, number>();
+  for (const site of facts.origins.values()) {
+    holding.set(site.id, backlogOf(site) + (before ? before.shipped.received.of(site.id) : facts.newWaste(site)));
+  }
+  return {
+    facts,
+    holding,
+    // A shipment that the case cannot price is reported on its own.
+    shipped: new Ledger(
+      facts,
+      shipments.filter((shipment) => isPriced(facts, shipment)),
+    ),
+    committed: new Ledger(facts, facts.settings.committed ?? []),
+    shortfalls: plan.shortfalls.filter(({ phase }) => phase === facts.phase),
+  };
+}
+
+function* phaseBreaks(audit: PhaseAudit, plan: Plan): Generator<Break> {
+  const { facts, shipped } = audit;
+  const own = plan[PHASE_KEYS[facts.phase].settings];
+  yield* strangeShipments(facts, own.shipments);
+  yield* brokenRules(audit);
+  yield* misstatedObjectives("", own.objectives, shipped.objectives);
+  yield* misstatedLoads(own, audit);
+  yield* misstatedBacklog(plan, audit);
+  if (isFinished(plan)) yield* brokenMethod(own, shipped.objectives, toleranceOf(facts.settings));
+}
+
+const isFinished = (plan: Plan): boolean =>
+  plan.status !== "time-limit" && !plan.notices.some(({ code }) => code === "time-limit");
+
+function* wholeBreaks(plan: Plan, first: PhaseAudit, second: PhaseAudit): Generator<Break> {
+  const sums = OBJECTIVES.map((name) => [name, first.shipped.objectives[name] + second.shipped.objectives[name]]);
+  const totals = Object.fromEntries(sums) as Objectives;
+  yield* misstatedObjectives("total ", plan.totals, totals);
+  yield* misstatedBalance(plan, [first, second]);
+  if (plan.joint && isFinished(plan)) yield* brokenMethod(plan.joint, totals, toleranceOf(first.facts.settings));
+  if (plan.status === (plan.shortfalls.length > 0 ? "optimal" : "best-effort")) {
+    yield [
+      "status",
+      `The plan is marked ${plan.status}, but the number of its shortfalls is ${plan.shortfalls.length}.`,
+    ];
+  }
+}
+
+/**
+ * Every rule that a plan breaks without declaring a shortfall, and every figure that its shipments do not bear out.
+ * It judges whether the plan is valid, not whether it is the best.
+ * @throws InputError if the case or the plan is malformed.
+ */
+export function checkPlan(standing: Case, unchecked: Plan): Violation[] {
+  const plan = parsePlan(unchecked);
+  const input = caseOnDay(asCase(standing), plan);
+  const first = auditOf(new PhaseFacts(input, 1), plan);
+  const second = auditOf(new PhaseFacts(input, 2), plan, first);
+  return [
+    ...named(phaseBreaks(first, plan), 1),
+    ...named(phaseBreaks(second, plan), 2),
+    ...named(wholeBreaks(plan, first, second)),
+  ];
+}

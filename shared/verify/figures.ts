@@ -1,0 +1,101 @@
+import { OBJECTIVES, type Objectives } from "../case/fields.js";
+import type { MethodTrace, PhasePlan, Plan } from "../plan/schema.js";
+import { backlogOf, differs, exceeds, show, Tally } from "./ledger.js";
+import type { Break, PhaseAudit } from "./rules.js";
+
+function* stated(what: string, claimed: number, actual: number): Generator<Break> {
+  if (differs(claimed, actual))
+    yield ["figure", `The plan gives ${what} as ${show(claimed)}, but it comes to ${show(actual)}.`];
+}
+
+export function* misstatedObjectives(what: string, claimed: Objectives, actual: Objectives): Generator<Break> {
+  for (const name of OBJECTIVES) yield* stated(`${what}${name}`, claimed[name], actual[name]);
+}
+
+/** Optima cannot be recomputed without solving, but the shipments must be as near to them as the method promises. */
+export function* brokenMethod(
+  { steps = [], ranges = {} }: MethodTrace,
+  achieved: Objectives,
+  tolerance: number,
+): Generator<Break> {
+  const margin = (value: number): number => 1e-6 * Math.abs(value) + 1e-4;
+  for (const [index, { objective, optimum }] of steps.entries()) {
+    const loss = (objective === "benefit" ? -1 : 1) * (achieved[objective] - optimum);
+    const allowed = index < steps.length - 1 ? tolerance * Math.abs(optimum) : 0;
+    if (loss > allowed + margin(optimum) || loss < -margin(optimum)) {
+      yield [
+        "method",
+        `The shipments achieve ${objective} ${show(achieved[objective])}, which does not fit its step optimum of ${show(optimum)}.`,
+      ];
+    }
+  }
+  for (const objective of OBJECTIVES) {
+    const { min = -Infinity, max = Infinity } = ranges[objective] ?? {};
+    const value = achieved[objective];
+    if (value < min - margin(value) || value > max + margin(value)) {
+      yield [
+        "method",
+        `The shipments achieve ${objective} ${show(value)}, outside its range of ${show(min)} to ${show(max)}.`,
+      ];
+    }
+  }
+}
+
+export function* misstatedLoads({ centres, fleet }: PhasePlan, { facts, shipped }: PhaseAudit): Generator<Break> {
+  for (const load of centres) {
+    const centre = facts.centres.get(load.id);
+    const capacity = centre && !centre.closed ? centre.capacityTonnes : 0;
+    yield* stated(`the tonnes received at ${load.id}`, load.receivedTonnes, shipped.received.of(load.id));
+    yield* stated(`the backlog at ${load.id}`, load.backlogTonnes, backlogOf(centre ?? {}));
+    yield* stated(`the capacity of ${load.id}`, load.capacityTonnes, capacity);
+    yield* stated(`the service level of ${load.id}`, load.minimumTonnes, capacity * (centre?.minServiceLevel ?? 0));
+  }
+  for (const load of fleet) {
+    const type = facts.fleet.get(load.id);
+    const inService = type ? type.count - new Set(type.outOfService).size : 0;
+    const used = new Set(
+      shipped.shipments.filter(({ vehicleType }) => vehicleType === load.id).map(({ vehicle }) => vehicle),
+    );
+    yield* stated(`the tonnes on ${load.id} trucks`, load.tonnes, shipped.onType.of(load.id));
+    yield* stated(`the ${load.id} trucks used`, load.trucksUsed, used.size);
+    yield* stated(`the ${load.id} trucks available`, load.trucksAvailable, inService);
+    yield* stated(
+      `the capacity of the ${load.id} trucks`,
+      load.capacityTonnes,
+      type ? inService * facts.dailyLoad(type) : 0,
+    );
+  }
+}
+
+export function* misstatedBacklog({ backlog }: Plan, { facts, holding, shipped }: PhaseAudit): Generator<Break> {
+  if (!backlog) return;
+  const waiting = new Tally();
+  for (const { phase, site, tonnes } of backlog) {
+    if (phase !== facts.phase) continue;
+    waiting.add(site, tonnes);
+    if (!holding.has(site)) yield ["site", `The backlog names "${site}", which is not in the case.`];
+  }
+  for (const [site, held] of holding)
+    yield* stated(`the tonnes left at ${site}`, waiting.of(site), Math.max(0, held - shipped.sent.of(site)));
+}
+
+export function* misstatedBalance({ balance }: Plan, audits: readonly PhaseAudit[]): Generator<Break> {
+  if (!balance) return;
+  const actual = { openingTonnes: 0, generatedTonnes: 0, disposedTonnes: 0, waitingTonnes: 0 };
+  for (const { facts, holding, shipped } of audits) {
+    for (const site of facts.origins.values()) {
+      const [held, sent] = [holding.get(site.id)!, shipped.sent.of(site.id)];
+      actual.openingTonnes += backlogOf(site);
+      actual.generatedTonnes +=
+        (facts.phase === 1 ? facts.newWaste(site) : 0) + (exceeds(sent, held) ? sent - held : 0);
+      actual.disposedTonnes += facts.phase === 2 ? sent : 0;
+      actual.waitingTonnes += exceeds(held, sent) ? held - sent : 0;
+    }
+  }
+  // Each site may be off by its own rounding.
+  const margin = 1e-6 * audits.reduce((sites, { holding }) => sites + holding.size, 0);
+  for (const [name, tonnes] of Object.entries(actual)) {
+    const claimed = balance[name as keyof typeof actual];
+    if (Math.abs(claimed - tonnes) > margin) yield* stated(name, claimed, tonnes);
+  }
+}
