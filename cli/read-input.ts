@@ -1,16 +1,33 @@
 import { readdir, readFile, stat } from "node:fs/promises";
-import { join } from "node:path";
-import type { Command } from "commander";
+import { basename, join } from "node:path";
+import { type Command, Option } from "commander";
 import type { WasteFigure } from "../shared/case/day-schema.js";
 import { checkFileSize } from "../shared/case/json.js";
 import type { Case } from "../shared/case/schema.js";
 import { inputError } from "../shared/errors.js";
 import type { NamedBytes } from "../shared/files.js";
-import { type ReadOptions, readCase, readWaste } from "../shared/tables/read.js";
+import { fileNameOf, isSpreadsheetName, REQUIRED_TABLES } from "../shared/tables/layout/names.js";
+import { caseFilesAmong, type ReadOptions, readCase, readWaste } from "../shared/tables/read.js";
+import { printMessage } from "./terminal.js";
 
 export type ReadFlags = ReadOptions;
 
+const append = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
 export function withReadOptions(command: Command): Command {
+  const options = [
+    new Option(
+      "--column <field=header>",
+      'take a field from this column, or add columns: "wasteTonnes kg=A + B"',
+    ).argParser(append),
+    new Option("--assume <table.field=value>", "a value for the rows that have none").argParser(append),
+    new Option("--skip-incomplete", "leave out sites that lack a value which they need"),
+    new Option("--sheet <name>", "the sheet that holds the waste report"),
+    new Option("--encoding <name>", "of CSV files that are not Unicode, such as euc-kr"),
+    new Option("--decimal <mark>", "the decimal mark, where 1,234 is unclear").choices(["point", "comma"]),
+    new Option("--date-order <order>", "where 01/02/2021 is unclear").choices(["day-first", "month-first"]),
+  ];
+  for (const option of options) command.addOption(option.helpGroup("Reading spreadsheets:"));
   return command;
 }
 
@@ -22,7 +39,7 @@ const REASONS: Record<string, string> = {
 };
 
 /** Runs a file operation. What the system refuses is the user's to mend, so it becomes an InputError. */
-export async function atPath<T>(path: string, operation: (path: string) => Promise<T>): Promise<T> {
+async function atPath<T>(path: string, operation: (path: string) => Promise<T>): Promise<T> {
   try {
     return await operation(path);
   } catch (error) {
@@ -38,12 +55,30 @@ export async function loadFile(path: string): Promise<NamedBytes> {
 }
 
 function printNotes(notes: readonly string[]): void {
-  for (const note of notes) process.stderr.write(`Note: ${note}\n`);
+  for (const note of notes) printMessage(`Note: ${note}`);
+}
+
+export const listFolder = async (path: string): Promise<string[]> =>
+  (await atPath(path, (folder) => readdir(folder))).sort().map((name) => join(path, name));
+
+async function casePathsIn(folder: string): Promise<string[]> {
+  const paths = await listFolder(folder);
+  const used = caseFilesAmong(paths);
+  const unused = paths.filter(
+    (path) => !used.includes(path) && (isSpreadsheetName(path) || basename(path) === "case.json"),
+  );
+  const others = unused.length > 0 ? ` Files not used: ${unused.map((path) => basename(path)).join(", ")}.` : "";
+  if (used.length === 0) {
+    const tables = REQUIRED_TABLES.map(fileNameOf).join(", ");
+    throw inputError(folder, `found no case in this folder; expected case.json, case.xlsx, or ${tables}.${others}`);
+  }
+  if (others) printNotes([`${folder}:${others.replace("Files", "files")}`]);
+  return used;
 }
 
 export async function loadCase(path: string, flags: ReadFlags): Promise<Case> {
   const isFolder = (await atPath(path, (file) => stat(file))).isDirectory();
-  const paths = isFolder ? (await atPath(path, (folder) => readdir(folder))).map((name) => join(path, name)) : [path];
+  const paths = isFolder ? await casePathsIn(path) : [path];
   const result = await readCase(await Promise.all(paths.map(loadFile)), flags);
   printNotes(result.notes);
   return result.case;

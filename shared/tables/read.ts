@@ -1,21 +1,88 @@
 import type { WasteFigure } from "../case/day-schema.js";
 import { readJson } from "../case/json.js";
 import { parseCase } from "../case/parse.js";
-import type { Case } from "../case/schema.js";
-import { inputError } from "../errors.js";
+import { type Case, SITE_LISTS } from "../case/schema.js";
+import { isRecord, validate } from "../case/validate.js";
+import { inputError, type Path } from "../errors.js";
 import type { NamedBytes } from "../files.js";
+import { formOf } from "./files/form.js";
+import { Findings } from "./findings.js";
+import { baseName, tableOfFile } from "./layout/names.js";
+import { type ReadOptions, readOptionsSchema } from "./options.js";
+import type { Reading } from "./rows/row.js";
+import { checkFigures } from "./waste-figures.js";
 
-export type ReadOptions = Record<never, never>;
+export type { ReadOptions };
 
-export async function readCase(files: NamedBytes[], _options?: ReadOptions): Promise<{ case: Case; notes: string[] }> {
-  if (files.length !== 1) throw inputError("the case", "expected one JSON file.");
-  return { case: parseCase(readJson(files[0]!)), notes: [] };
+function startReading(options: ReadOptions): Reading {
+  const checked = validate(readOptionsSchema, options, { subject: "the options" });
+  return { options: checked, findings: new Findings(), applied: new Set() };
 }
 
+const isWholeCase = (name: string): boolean => /^case\.(json|xlsx)$/i.test(baseName(name));
+
+/** Which of a folder's files hold its case: its tables if it has lists of sites, or else case.json and case.xlsx. */
+export function caseFilesAmong(names: readonly string[]): string[] {
+  const tables = names.filter(tableOfFile);
+  const whole = names.filter(isWholeCase);
+  const hasSites = tables
+    .map(tableOfFile)
+    .some((named) => named!.exact && SITE_LISTS.some((list) => list === named!.table));
+  return hasSites || whole.length === 0 ? tables : whole;
+}
+
+/** A folder may keep one case in both forms. Once one of them is edited, only the user knows which is meant. */
+async function readTwins(files: readonly NamedBytes[], options: ReadOptions): Promise<{ case: Case; notes: string[] }> {
+  const [first, second] = [await readCase([files[0]!], options), await readCase([files[1]!], options)];
+  if (JSON.stringify(first.case) === JSON.stringify(second.case))
+    return { ...first, notes: [...first.notes, ...second.notes] };
+  throw inputError(
+    files[0]!.name,
+    `this and ${files[1]!.name} hold different cases. Name the one that you mean, not their folder.`,
+  );
+}
+
+/**
+ * Reads a case from one JSON file, one workbook, or a folder's CSV files. The notes say what was converted, left out
+ * or looks wrong; show them to the user.
+ * @throws InputError with every problem at once.
+ */
+export async function readCase(
+  files: readonly NamedBytes[],
+  options: ReadOptions = {},
+): Promise<{ case: Case; notes: string[] }> {
+  const reading = startReading(options);
+  if (files.length === 0) throw inputError("the case", "found no files; expected JSON, a workbook or CSV files.");
+  if (files.length === 1 && formOf(files[0]!) === "json") return { case: parseCase(readJson(files[0]!)), notes: [] };
+  if (files.length === 2 && files.every(({ name }) => isWholeCase(name))) return readTwins(files, options);
+  const { readCaseTables } = await import("./case/read.js");
+  return { case: await readCaseTables(files, reading), notes: reading.findings.notes };
+}
+
+/** A list of figures, bare or as `{ "waste": [...] }`. */
+function readJsonReport(file: NamedBytes, standing: Case, findings: Findings): WasteFigure[] {
+  const input = readJson(file);
+  const isWrapped = isRecord(input) && "waste" in input;
+  const others = isWrapped ? Object.keys(input).filter((key) => key !== "waste") : [];
+  if (others.length > 0) findings.note(file.name, `keys not used: ${others.join(", ")}.`);
+  const placeOf = ([index, key]: Path): string =>
+    [file.name, index !== undefined && `entry ${Number(index) + 1}`, key].filter(Boolean).join(", ");
+  return checkFigures(isWrapped ? input.waste : input, standing, findings, placeOf);
+}
+
+/**
+ * Reads one day's waste from CSV, a workbook or JSON, in tonnes and under the ids of `standing`. A source that gives
+ * no figure is left out, with a note.
+ * @throws InputError with every problem at once.
+ */
 export async function readWaste(
   file: NamedBytes,
-  _standing: Case,
-  _options?: ReadOptions,
+  standing: Case,
+  options: ReadOptions = {},
 ): Promise<{ waste: WasteFigure[]; notes: string[] }> {
-  throw inputError(file.name, "waste reports cannot be read yet.");
+  const reading = startReading(options);
+  if (formOf(file) === "json")
+    return { waste: readJsonReport(file, standing, reading.findings), notes: reading.findings.notes };
+  const { readReportTable } = await import("./report.js");
+  return { waste: await readReportTable(file, standing, reading), notes: reading.findings.notes };
 }

@@ -28,7 +28,7 @@ export async function writeCsv({ columns, rows }: Omit<Table, "name">): Promise<
   const text = stringify([columns.map(({ header }) => header), ...rows] as Value[][], {
     bom: true,
     record_delimiter: "windows",
-    quoted_match: /[;\t\r\n]/,
+    quoted_match: /[;\t\r\n]|^\s|\s$/,
     cast: { boolean: String, string: (value) => (looksLikeFormula(value) ? `'${value}` : value) },
   });
   return new TextEncoder().encode(text);
@@ -77,11 +77,11 @@ function sheetOf({ name, columns, rows }: Table): Sheet<Blob> {
   };
 }
 
-/** A table too long for one sheet goes on in "name 2", "name 3" and so on. */
+/** A table too long for one sheet goes on in "name (2)", "name (3)" and so on. */
 function* pagesOf(table: Table): Generator<Table> {
   const size = SHEET_ROWS - 1;
   for (let page = 0; page === 0 || page * size < table.rows.length; page++) {
-    const name = page === 0 ? table.name : `${table.name.slice(0, 28)} ${page + 1}`;
+    const name = page === 0 ? table.name : `${table.name.slice(0, 26)} (${page + 1})`;
     yield { ...table, name, rows: table.rows.slice(page * size, (page + 1) * size) };
   }
 }

@@ -1,0 +1,58 @@
+import type { Draft } from "../../case/draft.js";
+import type { PhaseNumber } from "../../case/fields.js";
+import { CASE_FORMAT, PHASE_KEYS } from "../../case/schema.js";
+import type { Path } from "../../errors.js";
+import type { Row } from "../rows/row.js";
+
+/** The object or list at `key`, which is made if it is not there yet. */
+export function ensure<T extends object>(parent: Draft, key: string, empty: T): T {
+  parent[key] ??= empty;
+  return parent[key] as T;
+}
+
+/** A case in its JSON form, as it is put together from tables. It knows where each part came from. */
+export class CaseDraft {
+  readonly root: Draft = { format: CASE_FORMAT, phase1: { fleet: [] }, phase2: { fleet: [] } };
+  private readonly rows = new Map<unknown, Row[]>();
+  private readonly places = new Map<string, string>();
+
+  phase(phase: PhaseNumber): Draft {
+    return this.root[PHASE_KEYS[phase].settings] as Draft;
+  }
+
+  /** A new entry with the row's values, but for those that only say where it belongs. */
+  entryOf(row: Row, ...leftOut: string[]): Draft {
+    const entry: Draft = {};
+    for (const key in row.values) if (key !== "phase" && !leftOut.includes(key)) entry[key] = row.values[key];
+    this.rows.set(entry, [row]);
+    return entry;
+  }
+
+  /** One link may take its distance from one table and its population from another. */
+  rowsOf(entry: Draft): Row[] {
+    return this.rows.get(entry)!;
+  }
+
+  /** For what has no row of its own: a setting, or a list as a whole. The first place given stays. */
+  setPlace(path: Path, place: string): void {
+    if (!this.places.has(path.join("."))) this.places.set(path.join("."), place);
+  }
+
+  /** The innermost entry on the path that came from a row, and the field within it. */
+  rowAt(path: Path): { row: Row; field: string } | undefined {
+    let found: { row: Row; field: string } | undefined;
+    let value: unknown = this.root;
+    for (const [depth, key] of path.entries()) {
+      value = (value as Draft | undefined)?.[key];
+      const rows = this.rows.get(value);
+      const field = String(path[depth + 1] ?? "");
+      if (rows) found = { row: rows.find(({ values }) => field in values) ?? rows[0]!, field };
+    }
+    return found;
+  }
+
+  readonly locate = (path: Path): string | undefined => {
+    const found = this.rowAt(path);
+    return found?.row.placeOf(found.field) ?? this.places.get(path.filter((key) => typeof key === "string").join("."));
+  };
+}

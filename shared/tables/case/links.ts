@@ -1,0 +1,90 @@
+import { type Draft, pairKey } from "../../case/draft.js";
+import type { PhaseNumber } from "../../case/fields.js";
+import { estimatesUnlisted } from "../../case/phase-checks.js";
+import { PHASES } from "../../case/schema.js";
+import type { Findings } from "../findings.js";
+import type { Row } from "../rows/row.js";
+import { type CaseDraft, ensure } from "./draft.js";
+import { type Sites, statedPhases } from "./phases.js";
+
+/** A row of a table, and one phase that it belongs to. */
+export type Placed = readonly [PhaseNumber, Row];
+
+/**
+ * The links among a matrix's cells. It may have its origins along the top, or every site both ways, so a cell also
+ * serves for the opposite direction where that has none. Pairs that no phase joins are passed over.
+ */
+export function linksInMatrix(cells: readonly Row[], sites: Sites): Placed[] {
+  return PHASES.flatMap((phase) => {
+    const own = cells.filter((cell) => statedPhases(cell).includes(phase));
+    const forward = own.filter(({ values }) => sites.fit(phase, values.from, values.to) === 2);
+    const given = new Set(forward.map(({ values }) => pairKey(values)));
+    const backward = own
+      .filter(
+        ({ values: { from, to } }) => sites.fit(phase, to, from) === 2 && !given.has(pairKey({ from: to, to: from })),
+      )
+      .map((cell) => ({ ...cell, values: { ...cell.values, from: cell.values.to, to: cell.values.from } }));
+    return [...forward, ...backward].map((cell): Placed => [phase, cell]);
+  });
+}
+
+/** Gathers each link from the tables that speak of it. */
+export class Links {
+  private readonly byPair = { 1: new Map<unknown, Draft>(), 2: new Map<unknown, Draft>() };
+
+  constructor(
+    private readonly draft: CaseDraft,
+    private readonly findings: Findings,
+  ) {}
+
+  add(phase: PhaseNumber, row: Row): void {
+    const key = pairKey(row.values);
+    const link = this.byPair[phase].get(key);
+    if (link) {
+      this.merge(link, row);
+      return;
+    }
+    const entry = this.draft.entryOf(row);
+    this.byPair[phase].set(key, entry);
+    ensure<Draft[]>(this.draft.phase(phase), "links", []).push(entry);
+  }
+
+  /** A population describes a link, but neither opens one nor closes the others. */
+  addPopulation(phase: PhaseNumber, row: Row, isKnownPair: boolean): void {
+    const settings = this.draft.phase(phase);
+    if (settings.links === undefined) settings.unlistedLinks ??= "estimate";
+    if (!isKnownPair || estimatesUnlisted(settings) || this.byPair[phase].has(pairKey(row.values)))
+      this.add(phase, row);
+    else this.findings.note(row.placeOf(), "not used: the case has no such link.", "population without link");
+  }
+
+  addRates(phase: PhaseNumber, row: Row): void {
+    const { from, to, vehicleType } = row.values as Record<"from" | "to" | "vehicleType", string>;
+    const link = this.byPair[phase].get(pairKey(row.values));
+    // Without a prototype, a type may be called "constructor".
+    const rates: Draft | undefined = link && Object.assign(Object.create(null), link.vehicles);
+    if (!link || !rates)
+      this.findings.fail(
+        row.placeOf(),
+        `expected the link from "${from}" to "${to}" among the links of phase ${phase}.`,
+      );
+    else if (vehicleType in rates)
+      this.findings.fail(row.placeOf(), "listed a second time; expected each link and type once.");
+    else {
+      rates[vehicleType] = this.draft.entryOf(row, "from", "to", "vehicleType");
+      link.vehicles = rates;
+    }
+  }
+
+  private merge(link: Draft, row: Row): void {
+    const rows = this.draft.rowsOf(link);
+    for (const [field, value] of Object.entries(row.values)) {
+      if (field === "phase" || link[field] === value) continue;
+      const earlier = rows.find(({ values }) => field in values);
+      if (earlier)
+        this.findings.fail(row.placeOf(field), `this link has another ${field} at ${earlier.placeOf(field)}.`);
+      else link[field] = value;
+    }
+    rows.push(row);
+  }
+}

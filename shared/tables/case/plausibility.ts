@@ -1,0 +1,82 @@
+import { type Draft, draftOf, rowsOf } from "../../case/draft.js";
+import { greatCircleKm, pointOf } from "../../case/geography.js";
+import { PHASE_KEYS, PHASES, SITE_LISTS } from "../../case/schema.js";
+import type { Findings } from "../findings.js";
+import type { CaseDraft } from "./draft.js";
+
+type Located = Draft & { lat: number; lon: number };
+
+const isLocated = (site: Draft): site is Located => typeof site.lat === "number" && typeof site.lon === "number";
+const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1]!;
+
+const SWAP_ADVICE = 'Swap the two headers, or use --column "TABLE.lat=HEADER" and --column "TABLE.lon=HEADER".';
+
+/** Where a whole list is swapped, it gets one problem rather than one for each row. Returns whether any is. */
+export function checkSwappedColumns(draft: CaseDraft, findings: Findings): boolean {
+  const swappedLists = SITE_LISTS.filter((list) => {
+    const sites = rowsOf(draft.root[list]).filter(isLocated);
+    const swapped = sites.filter(({ lat, lon }) => Math.abs(lat) > 90 && Math.abs(lat) <= 180 && Math.abs(lon) <= 90);
+    if (swapped.length < 2 || swapped.length < sites.length / 2) return false;
+    const { lat, lon } = swapped[0]!;
+    const message = `latitude and longitude look swapped, here (${lat}, ${lon}) and in ${swapped.length - 1} more rows: a latitude is at most 90.`;
+    findings.fail(draft.rowsOf(swapped[0]!)[0]!.placeOf("lat"), `${message} ${SWAP_ADVICE.replaceAll("TABLE", list)}`);
+    return true;
+  });
+  return swappedLists.length > 0;
+}
+
+const FAR_KM = 500;
+
+/** In Europe a swapped pair is still a place on earth, but one far from all the other sites. */
+function noteStraySites(draft: CaseDraft, findings: Findings): void {
+  const sites = SITE_LISTS.flatMap((list) => rowsOf(draft.root[list])).filter(isLocated);
+  const middle = pointOf({ lat: median(sites.map(({ lat }) => lat)), lon: median(sites.map(({ lon }) => lon)) });
+  const kmFromMiddle = (lat: number, lon: number): number => greatCircleKm(middle!, pointOf({ lat, lon })!);
+  for (const site of sites) {
+    const km = kmFromMiddle(site.lat, site.lon);
+    if (km < FAR_KM) continue;
+    const place = draft.rowsOf(site)[0]!.placeOf("lat");
+    const far = `${Math.round(km).toLocaleString("en")} km from most sites`;
+    if (site.lat === 0 && site.lon === 0)
+      findings.note(place, `0, 0 is at sea, ${far}. Does it stand for "unknown"?`, "at sea");
+    else if (kmFromMiddle(site.lon, site.lat) < km / 5) {
+      findings.note(
+        place,
+        `latitude and longitude look swapped, here or at most other sites: this one lies ${far}.`,
+        "swapped",
+      );
+    }
+  }
+}
+
+/** Each is several times the most that is known: a large hospital makes some 5 t a day, and a lorry takes 30. */
+const MOST_TONNES = { source: 100, bed: 0.05, truck: 100, centre: 2000 };
+
+export const KILOGRAM_ADVICE = 'If so, put the unit in the header, as in "waste (kg)", or name it in --column.';
+
+function noteKilograms(draft: CaseDraft, findings: Findings): void {
+  const check = (entries: unknown, field: string, mostOf: (entry: Draft) => number, period: string): void => {
+    const suspects = rowsOf(entries).filter((entry) => (entry[field] as number) > mostOf(entry));
+    if (suspects.length === 0) return;
+    const others = suspects.length > 1 ? ` (and in ${suspects.length - 1} more rows)` : "";
+    const message = `${suspects[0]![field]} t is more than is likely here${others}. Are these kilograms${period}? ${KILOGRAM_ADVICE}`;
+    findings.note(draft.rowsOf(suspects[0]!)[0]!.placeOf(field), message);
+  };
+  const { root } = draft;
+  check(
+    root.sources,
+    "wasteTonnes",
+    ({ beds }) => Math.min(MOST_TONNES.source, (beds as number) * MOST_TONNES.bed || Infinity),
+    ", or tonnes a year",
+  );
+  for (const phase of PHASES) {
+    check(root[PHASE_KEYS[phase].centres], "capacityTonnes", () => MOST_TONNES.centre, ", or tonnes a year");
+    check(draftOf(root[PHASE_KEYS[phase].settings]).fleet, "capacityTonnes", () => MOST_TONNES.truck, "");
+  }
+}
+
+/** Notes on figures that are valid, but probably not what was meant. */
+export function noteImplausible(draft: CaseDraft, findings: Findings): void {
+  noteStraySites(draft, findings);
+  noteKilograms(draft, findings);
+}

@@ -1,0 +1,102 @@
+import { type Draft, draftOf } from "../../case/draft.js";
+import type { PhaseNumber } from "../../case/fields.js";
+import { PHASE_KEYS, PHASES } from "../../case/schema.js";
+import { didYouMean } from "../../text/suggest.js";
+import { CellReader, readBoolean } from "../cells/reader.js";
+import { describeUnits, factorOf, type Units } from "../cells/units.js";
+import { Unusable } from "../cells/unusable.js";
+import { isEmpty, textOf } from "../files/sheet.js";
+import type { Findings } from "../findings.js";
+import { matchHeader } from "../layout/fields.js";
+import { SETTINGS, type Setting } from "../layout/settings.js";
+import type { Reading } from "../rows/row.js";
+import { showCell, type Table, type TableRow } from "../rows/table.js";
+import { type CaseDraft, ensure } from "./draft.js";
+
+const VALUE_COLUMNS = ["value", "phase1", "phase2"];
+
+interface Entry {
+  row: TableRow;
+  setting: Setting;
+  units: Units;
+}
+
+function entriesOf(table: Table, findings: Findings): Entry[] {
+  const entries: Entry[] = [];
+  for (const row of table.rows()) {
+    const name = textOf(row.cell("setting")).trim();
+    if (VALUE_COLUMNS.every((column) => isEmpty(row.cell(column)))) continue;
+    const setting = SETTINGS.find((each) => matchHeader(name, each)?.conflicts === false);
+    const place = row.placeOf("setting");
+    if (!setting) {
+      const advice = didYouMean(
+        name,
+        SETTINGS.flatMap(({ name, path }) => [name, path.at(-1)!]),
+      );
+      findings.fail(place, `found ${showCell(name)}; expected the name of a setting.${advice}`);
+    } else if (entries.some((entry) => entry.setting === setting)) {
+      findings.fail(place, `found ${setting.name} a second time; expected each setting once.`);
+    } else {
+      const { units } = matchHeader(name, setting)!;
+      if (factorOf(units, setting.units) !== 1)
+        findings.note(place, `converted from ${describeUnits(units, setting.units)}.`);
+      entries.push({ row, setting, units });
+    }
+  }
+  return entries;
+}
+
+/** A group may also be switched with yes or no, which is how tours are asked for. */
+function settingValue({ row, setting, units }: Entry, column: string, reader: CellReader, findings: Findings): unknown {
+  const cell = row.cell(column);
+  const isOn = setting.type === "group" && !Array.isArray(setting.empty) ? readBoolean(cell) : undefined;
+  if (typeof isOn === "boolean") return isOn && {};
+  const value = reader.read(cell, setting, units);
+  if (value instanceof Unusable) findings.fail(row.placeOf(column), `found ${showCell(cell)}; ${value.reason}`);
+  else if (value === undefined && !isEmpty(cell))
+    findings.note(row.placeOf(column), `found ${showCell(cell)}; read as not given, which is not zero.`);
+  return value instanceof Unusable ? undefined : value;
+}
+
+/** The phases, or the case, that a row's values go to, each with the column that it reads. */
+function targetsOf({ row, setting }: Entry, findings: Findings): { column: string; phase?: PhaseNumber }[] {
+  const own = (phase: PhaseNumber): string | undefined =>
+    isEmpty(row.cell(PHASE_KEYS[phase].settings)) ? undefined : PHASE_KEYS[phase].settings;
+  if (setting.ofPhase) return PHASES.map((phase) => ({ phase, column: own(phase) ?? "value" }));
+  const stray = own(1) ?? own(2);
+  if (stray)
+    findings.fail(row.placeOf(stray), `${setting.name} holds for the whole case; expected it in the value column.`);
+  return [{ column: "value" }];
+}
+
+/** A method's kind need not be stated where its other settings show it. */
+function completeMethod(method: Draft): void {
+  method.kind ??= method.weights ? "weighted" : "lexicographic";
+}
+
+/** Read it last, so that `dispatch` = no also holds against a table of roads. */
+export function readSettings(table: Table, draft: CaseDraft, { options, findings }: Reading): void {
+  if (!table.has("setting")) return void table.require("setting");
+  table.require(...VALUE_COLUMNS);
+  const entries = entriesOf(table, findings);
+  const reader = new CellReader(options, table.sheet.delimiter, (type) =>
+    entries
+      .filter(({ setting }) => setting.type === type)
+      .flatMap(({ row }) => VALUE_COLUMNS.map((column) => row.cell(column))),
+  );
+  // The innermost first, so that a group's switch has the last word.
+  for (const entry of entries.toSorted((a, b) => b.setting.path.length - a.setting.path.length)) {
+    const { path, type } = entry.setting;
+    for (const { column, phase } of targetsOf(entry, findings)) {
+      const value = settingValue(entry, column, reader, findings);
+      if (value === undefined) continue;
+      const top = phase ? [PHASE_KEYS[phase].settings] : [];
+      const parent = [...top, ...path.slice(0, -1)].reduce((group, key) => ensure<Draft>(group, key, {}), draft.root);
+      if (type !== "group") parent[path.at(-1)!] = value;
+      else if (value === false) delete parent[path.at(-1)!];
+      else parent[path.at(-1)!] ??= value;
+      for (const depth of path.keys()) draft.setPlace([...top, ...path.slice(0, depth + 1)], entry.row.placeOf(column));
+    }
+  }
+  for (const phase of PHASES) completeMethod(draftOf(draft.phase(phase).method));
+}

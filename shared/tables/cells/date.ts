@@ -1,0 +1,60 @@
+import { type Cell, textOf } from "../files/sheet.js";
+import { Unusable } from "./unusable.js";
+
+export type DateOrder = "day-first" | "month-first";
+
+const MONTHS = "january february march april may june july august september october november december".split(" ");
+const TIME_OF_DAY = /(?<=\S)[T ]\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([ap]m|Z|[-+]\d\d:?\d\d)?$/i;
+const YEAR_FIRST = /^(\d{4})(?: ?[-/.年] ?(\d\d?) ?[-/.月] ?(\d\d?) ?[日号]?|(\d\d)(\d\d))$/;
+const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})$/;
+const DAY_AND_NAME = /^(?<day>\d\d?)(?:st|nd|rd|th)?[-. ]*(?<name>[a-z]{3,})[-., ]*(?<year>\d{4})$/i;
+const NAME_AND_DAY = /^(?<name>[a-z]{3,})[-. ]*(?<day>\d\d?)(?:st|nd|rd|th)?[-, ]+(?<year>\d{4})$/i;
+
+const dayPartOf = (cell: Cell): string => textOf(cell).normalize("NFKC").trim().replace(TIME_OF_DAY, "");
+
+/** The order that a date proves, as 15/01/2021 does. With dots, the day comes first everywhere. */
+export function dateOrderOf(cell: Cell): DateOrder | undefined {
+  const [, first, mark, second] = YEAR_LAST.exec(dayPartOf(cell)) ?? [];
+  if (Number(second) > 12) return "month-first";
+  return Number(first) > 12 || mark === "." ? "day-first" : undefined;
+}
+
+function isoDate(year: string, month: string | number, day: string): string {
+  return `${year}-${String(month).padStart(2, "0")}-${day.padStart(2, "0")}`;
+}
+
+/** A date as YYYY-MM-DD. The schema checks that there is such a day. */
+export function readDate(cell: Cell, usualOrder: () => DateOrder | undefined): string | Unusable {
+  const text = dayPartOf(cell);
+  const yearFirst = YEAR_FIRST.exec(text)?.filter(Boolean);
+  if (yearFirst) return isoDate(yearFirst[1]!, yearFirst[2]!, yearFirst[3]!);
+
+  const named = (DAY_AND_NAME.exec(text) ?? NAME_AND_DAY.exec(text))?.groups;
+  const month = named ? MONTHS.findIndex((name) => name.startsWith(named.name!.toLowerCase())) + 1 : 0;
+  if (named && month > 0) return isoDate(named.year!, month, named.day!);
+
+  const [, first, , second, year] = YEAR_LAST.exec(text) ?? [];
+  if (!first || !second || !year) {
+    const advice = /^\d{5}(\.\d+)?$/.test(text)
+      ? " If this is a spreadsheet's day number, format the cell as a date."
+      : "";
+    return new Unusable(`expected a date with its year in full, such as 2021-01-15.${advice}`);
+  }
+  const readings = { "day-first": isoDate(year, second, first), "month-first": isoDate(year, first, second) };
+  const order = Number(first) === Number(second) ? "day-first" : (dateOrderOf(cell) ?? usualOrder());
+  if (order) return readings[order];
+  const both = Object.values(readings).join(" or ");
+  return new Unusable(`that is ${both}. Write it so, or use --date-order day-first or --date-order month-first.`);
+}
+
+/** A time of day as H:MM. A workbook keeps one as a moment on its day zero, a hair early at times. */
+export function readTime(cell: Cell): string | Unusable {
+  if (cell instanceof Date && !Number.isNaN(cell.getTime()))
+    return new Date(cell.getTime() + 30_000).toISOString().slice(11, 16);
+  const text = textOf(cell).normalize("NFKC").trim();
+  const [, hours, minutes, half] = /^(\d\d?)(?::(\d\d)(?::00)?)? ?(?:([ap])\.?m\.?)?$/i.exec(text) ?? [];
+  if (!hours || !(minutes || half) || (half && Number(hours) > 12))
+    return new Unusable("expected a time of day such as 07:00.");
+  if (!half) return `${hours}:${minutes}`;
+  return `${String((Number(hours) % 12) + (half.toLowerCase() === "p" ? 12 : 0)).padStart(2, "0")}:${minutes ?? "00"}`;
+}

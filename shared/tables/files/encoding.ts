@@ -1,0 +1,70 @@
+import { inputError } from "../../errors.js";
+import type { NamedBytes } from "../../files.js";
+import { decodeUnicode } from "../../text/decode.js";
+import type { Findings } from "../findings.js";
+
+const ADVICE = 'Save it as "CSV UTF-8", or name its encoding with --encoding (such as euc-kr, shift_jis or big5).';
+
+function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  try {
+    // Unless it streams, Node 20 reads Windows-1252 as Latin-1 and loses € and curly quotes.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    return undefined;
+  }
+}
+
+const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+
+/** Western text has its accents singly, or a few together within a word. */
+function looksWestern(text: string): boolean {
+  const runs = count(text, /\P{ASCII}+/gu);
+  const single = count(text, /(?<!\P{ASCII})\P{ASCII}(?!\P{ASCII})/gu);
+  const inWords = count(text, /(?<=[a-z]|[A-Z]{2})[À-ÿ’]{2,3}(?!\P{ASCII})|(?<!\P{ASCII})[À-ÿ]{2}(?=[a-z]{2})/gu);
+  return single + inWords >= 0.9 * runs;
+}
+
+/** Nearly all Chinese text is in GB 2312, where both bytes of a character are 0xA1 or more. */
+function looksChinese(bytes: Uint8Array): boolean {
+  let balance = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at]! < 0x80) continue;
+    balance += bytes[at]! >= 0xa1 && bytes[at + 1]! >= 0xa1 ? 1 : -2;
+    at++;
+  }
+  return balance > 0;
+}
+
+function guessEncoding({ name, bytes }: NamedBytes): string {
+  const asUtf8 = new TextDecoder().decode(bytes);
+  if (count(asUtf8, /\P{ASCII}/gu) > 3 * count(asUtf8, /\uFFFD/g) || (bytes[0] === 0xef && bytes[1] === 0xbb)) {
+    const line = asUtf8.slice(0, asUtf8.indexOf("\uFFFD")).split(/\r\n?|\n/).length;
+    throw inputError(`${name}, line ${line}`, `the file is UTF-8 but for a character here. Type it again. ${ADVICE}`);
+  }
+  if (looksWestern(decodeAs("windows-1252", bytes) ?? "")) return "Windows-1252";
+  if (looksChinese(bytes)) return "GB18030";
+  throw inputError(name, `this is not text in UTF-8, UTF-16, GB18030 or Windows-1252. ${ADVICE}`);
+}
+
+function checkLabel(encoding: string): string {
+  try {
+    return new TextDecoder(encoding).encoding;
+  } catch {
+    throw inputError("--encoding", `found "${encoding}"; expected an encoding such as gb18030 or windows-1252.`);
+  }
+}
+
+/** Unicode is certain, so it wins: a folder may hold our own files beside older ones. */
+export function decodeText(file: NamedBytes, stated: string | undefined, findings: Findings): string {
+  const unicode = decodeUnicode(file.bytes);
+  if (unicode !== undefined) return unicode;
+  const encoding = stated === undefined ? guessEncoding(file) : checkLabel(stated);
+  const text = decodeAs(encoding, file.bytes)?.replace(/^\uFEFF/, "");
+  if (text === undefined) throw inputError(file.name, `this is not ${encoding} text throughout. ${ADVICE}`);
+  if (stated === undefined) {
+    const sample = text.match(/[^\s,;"]{0,10}\P{ASCII}[^\s,;"]{0,10}/u)?.[0];
+    findings.note(file.name, `read as ${encoding}. If "${sample}" is not what it says, use --encoding.`);
+  }
+  return text;
+}

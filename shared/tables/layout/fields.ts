@@ -1,0 +1,99 @@
+import * as z from "zod";
+import { caseSchema } from "../../case/schema.js";
+import { fold } from "../cells/text.js";
+import { type Stated, type UnitName, unitsIn } from "../cells/units.js";
+import { TERMS } from "./vocabulary.js";
+
+// Columns and settings are derived from the case's schema, so that a new field has its place in the tables at once.
+
+export type Shape = z.core.JSONSchema.JSONSchema;
+
+/** A column, or a setting. */
+export interface Field {
+  name: string;
+  /** A group's contents have rows of their own. Its cell can only say that it is there and empty. */
+  type: "text" | "number" | "boolean" | "date" | "time" | "choice" | "list" | "group";
+  required: boolean;
+  /** Every header that means it, folded. */
+  names: Set<string>;
+  units: UnitName[];
+  meaning: string;
+  counts?: boolean;
+  most?: number;
+  choices?: unknown[];
+  item?: Field;
+  empty?: object;
+}
+
+export const CASE_SHAPE: Shape = z.toJSONSchema(caseSchema);
+
+/** An object's properties. Those of a union's members are merged, and their constants become choices. */
+export function propertiesOf(shape: Shape): Record<string, Shape> {
+  const merged: Record<string, Shape> = {};
+  for (const member of shape.oneOf ?? shape.anyOf ?? [shape]) {
+    for (const [key, property] of Object.entries(member.properties ?? {}) as [string, Shape][]) {
+      const isTag = member !== shape && property.const !== undefined;
+      merged[key] = isTag ? { enum: [...(merged[key]?.enum ?? []), property.const!] } : property;
+    }
+  }
+  return merged;
+}
+
+/** The shape at a path of keys. Lists and records on the way stand for their entries. */
+export function shapeAt(...keys: string[]): Shape {
+  return keys.reduce((shape, key) => {
+    const property = propertiesOf(shape)[key]!;
+    return (property.items || property.additionalProperties || property) as Shape;
+  }, CASE_SHAPE);
+}
+
+function typeOf(shape: Shape): Field["type"] {
+  if (shape.enum) return "choice";
+  if (shape.type === "array") return typeOf(shape.items as Shape) === "group" ? "group" : "list";
+  if (shape.type === "number" || shape.type === "integer") return "number";
+  if (shape.type === "boolean") return "boolean";
+  if (shape.type !== "string") return "group";
+  if (shape.format === "date") return "date";
+  return shape.pattern && new RegExp(shape.pattern).test("07:00") ? "time" : "text";
+}
+
+export function fieldOf(table: string, name: string, shape: Shape, required = false): Field {
+  const {
+    also,
+    units = [],
+    counts,
+    meaning = shape.description ?? "",
+  } = TERMS[`${table}.${name}`] ?? TERMS[name] ?? {};
+  const type = typeOf(shape);
+  const names = new Set([name, ...(also?.split(",") ?? [])].map(fold));
+  const field: Field = {
+    name,
+    type,
+    required,
+    names,
+    units,
+    meaning,
+    counts,
+    most: shape.maximum,
+    choices: shape.enum,
+  };
+  if (type === "list") field.item = fieldOf(table, name, shape.items as Shape);
+  if (type === "group") field.empty = shape.type === "array" ? [] : {};
+  return field;
+}
+
+export function fieldsOf(table: string, shape: Shape): Field[] {
+  const properties = Object.entries(propertiesOf(shape));
+  return properties.map(([name, property]) => fieldOf(table, name, property, shape.required?.includes(name)));
+}
+
+/** Whether a header means this field, and if so in what units. Words that we do not know, as in "Waste (bags)", mean no. */
+export function matchHeader(header: string, field: Field): Stated | undefined {
+  const stated = unitsIn(header, field.units);
+  const isName = (text: string): boolean => field.names.has(fold(text));
+  // "kg" alone heads the column that "tonnes" alone would.
+  const isBareUnit = stated.rest === "" && (stated.units.mass ? isName("tonnes") : stated.units.length && isName("km"));
+  const languages = [stated.rest.replace(/\P{ASCII}/gu, ""), stated.rest.replace(/\p{ASCII}/gu, "")];
+  if (isName(stated.rest) || isBareUnit || languages.every(isName)) return stated;
+  return isName(header) ? { units: unitsIn(field.name, field.units).units, rest: "", conflicts: false } : undefined;
+}

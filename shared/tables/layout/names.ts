@@ -1,0 +1,67 @@
+import type { PhaseNumber } from "../../case/fields.js";
+import { fold, wordsOf } from "../cells/text.js";
+import { unitsIn } from "../cells/units.js";
+
+/** What a case's sheets and files may be called, between commas. We write the first. */
+const TABLE_NAMES = {
+  sources: "sources, hospitals, clinics, 产废点, 产生点, 产废单位, 医院, 医疗机构",
+  transferCentres: "transfer centres, transfer stations, transfer sites, transfer, 转运中心, 中转站, 转运站, 中转中心",
+  disposalCentres:
+    "disposal centres, disposal sites, disposal, treatment sites, treatment centres, treatment plants, 处置中心, 处理中心, 处置厂",
+  fleet: "fleet, vehicles, trucks, 车队, 车辆",
+  settings: "settings, parameters, 设置, 参数",
+  links: "links, distances, distance matrix, 线路, 路段, 距离, 距离矩阵",
+  populations: "populations, population matrix, 人口, 人口矩阵",
+  linkRates: "link rates, 线路费率",
+  backlog: "backlog, 积压, 暂存",
+  committed: "committed, 在途",
+  roads: "roads, 道路",
+};
+
+export type TableName = keyof typeof TABLE_NAMES;
+export const TABLES = Object.keys(TABLE_NAMES) as TableName[];
+export const REQUIRED_TABLES: readonly TableName[] = ["sources", "transferCentres", "disposalCentres", "fleet"];
+
+/** The sheet in which our workbooks explain themselves. */
+export const GUIDE = "guide";
+
+const namesOf = (table: TableName): string[] => TABLE_NAMES[table].split(", ");
+export const sheetNameOf = (table: TableName): string => namesOf(table)[0]!;
+export const fileNameOf = (table: TableName): string => `${sheetNameOf(table).replaceAll(" ", "-")}.csv`;
+
+export const baseName = (path: string): string => path.replace(/^.*[\\/]/s, "");
+export const stemOf = (path: string): string => baseName(path).replace(/\.\w+$/, "");
+
+export interface NamedTable {
+  table: TableName;
+  /** As in "fleet phase 2". */
+  phase?: PhaseNumber;
+  /** False if the name only mentions the table, as "hospitals_2024" does. */
+  exact: boolean;
+}
+
+const PHASE_IN_NAME = /(?:phase|阶段) ?([12])|第([一二])阶段/;
+const singular = (text: string): string => fold(text).replace(/s$|表$/, "");
+
+/** The table that a sheet's name, or a file's without its ending, stands for. */
+export function tableNamed(name: string): NamedTable | undefined {
+  const words = wordsOf(name);
+  const [, digit, numeral] = PHASE_IN_NAME.exec(words) ?? [];
+  const phase = (digit ?? numeral) === undefined ? undefined : digit === "1" || numeral === "一" ? 1 : 2;
+  const bare = singular(unitsIn(words.replace(PHASE_IN_NAME, " "), ["km", "ones"]).rest);
+  const exact = TABLES.find((table) => namesOf(table).some((known) => singular(known) === bare));
+  if (exact) return { table: exact, phase, exact: true };
+  const mentioned = REQUIRED_TABLES.filter((table) => namesOf(table).some((known) => mentions(words, known)));
+  return mentioned.length === 1 ? { table: mentioned[0]!, phase, exact: false } : undefined;
+}
+
+function mentions(words: string, known: string): boolean {
+  return /^[a-z]/.test(known) ? ` ${words.replace(/\d+/g, " ")} `.includes(` ${known} `) : words.includes(known);
+}
+
+export const isSpreadsheetName = (path: string): boolean =>
+  /^(?!\.|~\$).*\.(csv|tsv|txt|xlsx|xlsm|xls|ods)$/is.test(baseName(path));
+
+/** The table that a file in a case's folder stands for. */
+export const tableOfFile = (path: string): NamedTable | undefined =>
+  isSpreadsheetName(path) ? tableNamed(stemOf(path)) : undefined;

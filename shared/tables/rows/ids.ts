@@ -1,0 +1,50 @@
+import { didYouMean } from "../../text/suggest.js";
+import type { Findings } from "../findings.js";
+import type { Row } from "./row.js";
+
+/** An id without what a spreadsheet or a keyboard alters unasked: leading zeros, a ".0", full-width forms, spacing. */
+const looseKey = (id: string): string =>
+  id
+    .normalize("NFKC")
+    .replace(/\s+/g, " ")
+    .trim()
+    .replace(/^0*(\d+?)(\.0)?$/, "$1");
+
+const MOST_SUGGESTIONS = 50;
+
+/** Matches the ids that one table gives to those of another. */
+export class IdMatcher {
+  private readonly exact = new Set<string>();
+  /** Undefined where two ids share a key. */
+  private readonly loose = new Map<string, string | undefined>();
+  private suggestions = 0;
+
+  /** A site's name also stands for it, where it is that site's alone. */
+  constructor(sites: readonly { id?: unknown; name?: unknown }[]) {
+    for (const { id, name } of sites) {
+      if (typeof id !== "string") continue;
+      this.exact.add(id);
+      for (const key of typeof name === "string" ? [looseKey(id), looseKey(name)] : [looseKey(id)]) {
+        this.loose.set(key, this.loose.has(key) && this.loose.get(key) !== id ? undefined : id);
+      }
+    }
+  }
+
+  find(written: string): string | undefined {
+    return this.exact.has(written) ? written : this.loose.get(looseKey(written));
+  }
+
+  /** A question that names the near id. Each reads the whole list, so a file that is wrong throughout gets only so many. */
+  suggest(written: string): string {
+    return this.suggestions++ < MOST_SUGGESTIONS ? didYouMean(written, this.exact) : "";
+  }
+
+  /** Puts the known id in place of another spelling of it, and says so. */
+  resolve(row: Row, field: string, findings: Findings): void {
+    const written = row.values[field];
+    const id = typeof written === "string" ? this.find(written) : undefined;
+    if (id === undefined || id === written) return;
+    row.values[field] = id;
+    findings.note(row.placeOf(field), `read ${JSON.stringify(written)} as the id ${JSON.stringify(id)}.`, "respelt id");
+  }
+}
