@@ -1,0 +1,75 @@
+import type { TruckType } from "../case/schema.js";
+import { type Duty, itineraryOf } from "./duty.js";
+import { tonnesOf } from "./loads.js";
+import { ANYWHERE } from "./places.js";
+import type { Router } from "./router.js";
+import { type Load, type Route, SLACK_TONNES, soloKm, type TruckKind } from "./search/problem.js";
+
+interface Trucks extends TruckKind {
+  type: TruckType;
+  /** The one truck of this kind, which goes on from its committed trips. */
+  underWay?: Duty;
+}
+
+function hirable(router: Router, type: TruckType, base: number): Trucks {
+  const [payload, minutes] = [type.capacityTonnes, 60 * router.settings.shiftHours];
+  return { type, payload, from: base, to: base, minutes, count: Infinity, hired: true, fresh: true };
+}
+
+/** The numbers of a type's trucks that are in service and have no committed work, in order. */
+function idleVehicles(type: TruckType, committed: Duty[]): number[] {
+  const busy = committed.filter((duty) => duty.type === type).map(({ vehicle }) => vehicle);
+  const unavailable = new Set([...busy, ...(type.outOfService ?? [])]);
+  return Array.from({ length: type.count }, (_, index) => index + 1).filter((vehicle) => !unavailable.has(vehicle));
+}
+
+/** What a truck can still do after its committed trips. */
+function restOfDay(router: Router, duty: Duty): Trucks[] {
+  const { type, vehicle, base } = duty;
+  if (type.outOfService?.includes(vehicle) || base !== router.baseOf(type)) return [];
+  const { place, minute } = itineraryOf(duty, router.settings).calls.findLast(({ action }) => action === "unload")!;
+  const whole = hirable(router, type, base);
+  const minutes = whole.minutes - minute - router.settings.stopMinutes;
+  if (minutes < 0 || router.ways.km(place, base) === Infinity) return [];
+  return [{ ...whole, from: place, minutes, count: 1, hired: false, fresh: false, underWay: duty }];
+}
+
+/** The smallest type to hire that can drive the same tour. */
+function smallestToHire({ kind, trips }: Route<Trucks>, kinds: Trucks[]): TruckType {
+  const heaviest = Math.max(...trips.map(tonnesOf));
+  const able = kinds.filter(
+    ({ hired, from, payload }) => hired && from === kind.from && heaviest <= payload + SLACK_TONNES,
+  );
+  return able.reduce((best, other) => (other.payload < best.payload ? other : best), kind).type;
+}
+
+/** Shares out the loads that are not committed. Returns every truck's duty, the committed ones included. */
+export function assignLoads(router: Router, loads: Load[], committed: Duty[], shipmentCount: number): Duty[] {
+  const { fleet, ways } = router;
+  const idle = new Map(fleet.map((type) => [type, idleVehicles(type, committed)]));
+  const toHire = fleet.map((type) => hirable(router, type, router.baseOf(type)));
+  const own = toHire.map((kind) => ({ ...kind, hired: false, count: idle.get(kind.type)!.length }));
+  const inReach = (load: Load): boolean =>
+    toHire.some((kind) => soloKm((a, b) => ways.km(a, b), kind, load) < Infinity);
+  const searches: [Load[], Trucks[]][] = [
+    [loads.filter(inReach), [...committed.flatMap((duty) => restOfDay(router, duty)), ...own, ...toHire]],
+    // Where no way leads from any base, a hired truck reports at its first stop.
+    [loads.filter((load) => !inReach(load)), fleet.map((type) => hirable(router, type, ANYWHERE))],
+  ];
+
+  const duties = new Set(committed);
+  const lastNumber = new Map(fleet.map((type) => [type, type.count]));
+  for (const [some, kinds] of searches) {
+    const routes = router.route(some, kinds, some.length / shipmentCount);
+    for (const route of routes.sort((a, b) => a.trips[0]![0]!.centre - b.trips[0]![0]!.centre)) {
+      const { hired, underWay, to: base } = route.kind;
+      const type = hired ? smallestToHire(route, kinds) : route.kind.type;
+      if (hired) lastNumber.set(type, lastNumber.get(type)! + 1);
+      const vehicle = underWay?.vehicle ?? (hired ? lastNumber.get(type)! : idle.get(type)!.shift()!);
+      const trips = route.trips.map((trip) => ({ loads: trip, ways, committed: false }));
+      if (underWay) duties.delete(underWay);
+      duties.add({ type, vehicle, base, trips: [...(underWay?.trips ?? []), ...trips] });
+    }
+  }
+  return [...duties];
+}

@@ -1,0 +1,63 @@
+import { lieApart } from "../../case/dispatch-checks.js";
+import type { Link, Site } from "../../case/schema.js";
+import type { Stop } from "../../plan/tour-schema.js";
+import { estimatedKm, PhaseFacts } from "../facts.js";
+
+export interface Leg {
+  /** Undefined if the case gives no distance. */
+  km: number | undefined;
+  link: Link | undefined;
+}
+
+/** What the case says about the legs that one phase's tours can drive. */
+export class RoadFacts {
+  private readonly other: PhaseFacts;
+  private readonly thirdList: ReadonlyMap<string, Site>;
+  private readonly roads = new Map<string, Map<string, number>>();
+
+  constructor(readonly facts: PhaseFacts) {
+    this.other = new PhaseFacts(facts.input, facts.phase === 1 ? 2 : 1);
+    this.thirdList = facts.phase === 1 ? this.other.centres : this.other.origins;
+    for (const { from, to, distanceKm } of facts.settings.dispatch?.roads ?? []) {
+      this.roads.set(from, (this.roads.get(from) ?? new Map<string, number>()).set(to, distanceKm));
+    }
+  }
+
+  siteOf({ site, action }: Pick<Stop, "site" | "action">): Site | undefined {
+    if (action === "load") return this.facts.origins.get(site);
+    return action === "unload" ? this.facts.centres.get(site) : this.namesakes(site)[0];
+  }
+
+  leg(from: Site, to: Site): Leg {
+    if (from === to) return { km: 0, link: undefined };
+    const [here, there] = [this.sameSite(from), this.sameSite(to)];
+    const along = (facts: PhaseFacts, a: Site[], b: Site[]): Link | undefined => {
+      const joins = a.includes(facts.origins.get(a[0]!.id)!) && b.includes(facts.centres.get(b[0]!.id)!);
+      return joins ? facts.listedLink(a[0]!.id, b[0]!.id) : undefined;
+    };
+    const eitherWay = (facts: PhaseFacts): Link | undefined => along(facts, here, there) ?? along(facts, there, here);
+    const isSchemeLeg = this.facts.origins.get(from.id) === from && this.facts.centres.get(to.id) === to;
+    const link = isSchemeLeg ? along(this.facts, here, there) : (eitherWay(this.facts) ?? eitherWay(this.other));
+    const road = this.roads.get(from.id)?.get(to.id) ?? this.roads.get(to.id)?.get(from.id);
+    const [a, b] = [here, there].map((rows) => rows.find(({ lat }) => lat !== undefined) ?? rows[0]!);
+    const km = road ?? link?.distanceKm ?? estimatedKm(this.facts.input, a!, b!) ?? (here.includes(to) ? 0 : undefined);
+    return { km, link };
+  }
+
+  /** Infinity if the leg is closed or has no distance. */
+  openKm(from: Site, to: Site): number {
+    const { km, link } = this.leg(from, to);
+    return km === undefined || link?.closed ? Infinity : km;
+  }
+
+  private namesakes(id: string): Site[] {
+    const lists = [this.facts.centres, this.facts.origins, this.thirdList];
+    return lists.map((list) => list.get(id)).filter((site) => site !== undefined);
+  }
+
+  /** The row itself, then the rows of other lists that are the same site. */
+  private sameSite(site: Site): Site[] {
+    const rows = this.namesakes(site.id);
+    return lieApart(rows) ? [site] : [site, ...rows.filter((row) => row !== site)];
+  }
+}

@@ -1,0 +1,77 @@
+import type { Shipment } from "../../case/fields.js";
+import { keyOf, type PhaseFacts } from "../facts.js";
+import { differs, exceeds, show, Tally } from "../ledger.js";
+import type { Break } from "../rules.js";
+import { isWork, type TourLog } from "./log.js";
+
+type Haul = Pick<Shipment, "from" | "to" | "tonnes">;
+
+const sum = (entries: readonly { tonnes: number }[]): number => entries.reduce((all, { tonnes }) => all + tonnes, 0);
+
+const haulsOf = ({ trips }: TourLog): Haul[] =>
+  trips.flatMap(({ loads, unload }) => loads.map(({ site, tonnes }) => ({ from: site, to: unload.site, tonnes })));
+
+/** For each link that either list names, the tonnes of both. */
+function* compare(carried: Haul[], due: readonly Haul[]): Generator<{ link: string; carried: number; due: number }> {
+  const names = new Map<string, string>();
+  const [first, second] = [carried, due].map((hauls) => {
+    const tally = new Tally();
+    for (const { from, to, tonnes } of hauls) {
+      tally.add(keyOf(from, to), tonnes);
+      names.set(keyOf(from, to), `${from} → ${to}`);
+    }
+    return tally;
+  });
+  for (const [key, link] of names) yield { link, carried: first!.of(key), due: second!.of(key) };
+}
+
+export function committedTo({ settings }: PhaseFacts, { tour }: TourLog): Shipment[] {
+  if (tour.extra) return [];
+  return (settings.committed ?? []).filter(
+    ({ vehicleType, vehicle }) => vehicleType === tour.vehicleType && vehicle === tour.vehicle,
+  );
+}
+
+export function takesNewWork(facts: PhaseFacts, log: TourLog): boolean {
+  return [...compare(haulsOf(log), committedTo(facts, log))].some(({ carried, due }) => exceeds(carried, due));
+}
+
+export function* brokenLoading({ name, type, stops, trips }: TourLog): Generator<Break> {
+  for (const { loads, unload } of trips) {
+    const [onBoard, at] = [sum(loads), `${unload.site} at ${unload.arrive}`];
+    if (exceeds(onBoard, type.capacityTonnes)) {
+      yield ["tour-payload", `${name} brings ${show(onBoard)} t to ${at}; its payload is ${type.capacityTonnes} t.`];
+    }
+    if (differs(unload.tonnes, onBoard)) {
+      yield ["tour-tonnes", `${name} unloads ${show(unload.tonnes)} t at ${at}, but has ${show(onBoard)} t on board.`];
+    }
+  }
+  for (const { site, action, tonnes } of stops.filter((stop) => !isWork(stop) && stop.tonnes > 0)) {
+    yield ["tour-tonnes", `${name} has ${show(tonnes)} t at its ${action} stop ${site}; expected 0.`];
+  }
+}
+
+export function* schemeNotKept(logs: TourLog[], shipments: readonly Shipment[]): Generator<Break> {
+  for (const { link, carried, due } of compare(logs.flatMap(haulsOf), shipments)) {
+    if (differs(carried, due)) {
+      yield ["tour-tonnes", `The tours carry ${show(carried)} t on ${link}, but the scheme has ${show(due)} t.`];
+    }
+  }
+}
+
+export function* committedMoved(facts: PhaseFacts, logs: TourLog[]): Generator<Break> {
+  // With the truck in the name of the origin, each truck's tonnes on a link are counted apart.
+  const on = (type: string, vehicle: number, haul: Haul): Haul => ({
+    ...haul,
+    from: `${type} #${vehicle}, ${haul.from}`,
+  });
+  const own = logs.filter(({ tour }) => !tour.extra);
+  for (const { link, carried, due } of compare(
+    own.flatMap((log) => haulsOf(log).map((haul) => on(log.tour.vehicleType, log.tour.vehicle, haul))),
+    (facts.settings.committed ?? []).map((shipment) => on(shipment.vehicleType, shipment.vehicle, shipment)),
+  )) {
+    if (exceeds(due, carried)) {
+      yield ["tour-committed", `Truck ${link}: ${show(due)} t are committed, but its tour has ${show(carried)} t.`];
+    }
+  }
+}

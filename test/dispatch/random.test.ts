@@ -1,0 +1,54 @@
+import { describe, expect, it } from "vitest";
+import { seeded } from "../support/random-case.js";
+import { randomScheme, routeScheme } from "./support.js";
+
+const seeds = (count) => Array.from({ length: count }, (_, index) => index + 1);
+
+describe("tours of random schemes", () => {
+  it("pass the checker, whatever the fleet, shifts, closures and commitments", () => {
+    const seen = new Set();
+    // The last two once found a link of the other phase that the router overlooked.
+    for (const seed of [...seeds(300), 375, 1228]) {
+      const { input, scheme1, scheme2 } = randomScheme(seed);
+      const { check, phase1, phase2 } = routeScheme(input, scheme1, scheme2);
+      expect(check(), `seed ${seed}`).toEqual([]);
+      for (const { extra, overtimeMinutes, stops } of [...phase1.tours, ...phase2.tours]) {
+        if (extra) seen.add("extra");
+        if (overtimeMinutes > 0) seen.add("overtime");
+        if (stops.some(({ action }) => action === "pass")) seen.add("way round");
+        if (stops.filter(({ action }) => action === "unload").length > 2) seen.add("many trips");
+        if (stops.at(-1).arrive > "24:00") seen.add("past midnight");
+      }
+    }
+    expect([...seen].sort()).toEqual(["extra", "many trips", "overtime", "past midnight", "way round"]);
+  });
+
+  it.each(seeds(3))("pass the checker with 150 sources (seed %i)", (seed) => {
+    const { input, scheme1, scheme2 } = randomScheme(seed, 150);
+    expect(routeScheme(input, scheme1, scheme2).check()).toEqual([]);
+  });
+
+  it("do not depend on the order of any list", () => {
+    for (const seed of seeds(40)) {
+      const original = randomScheme(seed);
+      const { shuffled } = seeded(seed);
+      const mixed = JSON.parse(JSON.stringify(original), (_, value) =>
+        Array.isArray(value) ? shuffled(value) : value,
+      );
+      const [first, second] = [original, mixed].map(({ input, scheme1, scheme2 }) => {
+        const { phase1, phase2 } = routeScheme(input, scheme1, scheme2);
+        return [phase1.tours, phase1.driven, phase2.tours, phase2.driven];
+      });
+      expect(second, `seed ${seed}`).toEqual(first);
+    }
+  });
+
+  it("are complete and valid, with a notice, when the deadline has already passed", () => {
+    for (const seed of seeds(40)) {
+      const { input, scheme1, scheme2 } = randomScheme(seed, 12);
+      const { check, phase1 } = routeScheme(input, scheme1, scheme2, { deadline: 0 });
+      expect(check(), `seed ${seed}`).toEqual([]);
+      expect(phase1.notices).toContainEqual({ code: "routing-cut-short", phase: 1 });
+    }
+  });
+});
