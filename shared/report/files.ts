@@ -3,28 +3,96 @@ import type { OutputFile } from "../files.js";
 import type { ProvinceSummary } from "../plan/province-schema.js";
 import type { Plan } from "../plan/schema.js";
 import type { Study } from "../studies/schema.js";
+import { CSV_TYPE, WORKBOOK_TYPE, writeCsv, writeWorkbook } from "../tables/write-table.js";
+import { parseOutline } from "./map/outline.js";
+import type { Markup } from "./markup.js";
+import { contextOf } from "./plan/context.js";
+import { planGeoJson } from "./plan/geojson.js";
+import { planPage } from "./plan/report.js";
+import { runSheetsPage } from "./plan/run-sheets.js";
+import { centresTable, fleetTable, shipmentsTable } from "./plan/tables/loads.js";
+import { limitsTable, objectivesTable } from "./plan/tables/objectives.js";
+import { assumptionsTable, summaryTable } from "./plan/tables/settings.js";
+import { drivenTable, stopsTable, toursTable } from "./plan/tables/tours.js";
+import { backlogTable, changesTable, remediesTable, shortfallsTable, warningsTable } from "./plan/tables/trouble.js";
+import { provincePage } from "./province.js";
+import { studyReport } from "./studies/report.js";
+import { fileTable, type ReportTable } from "./table.js";
+import { type Language, type Words, wordsIn } from "./words/index.js";
 
-export { parseOutline } from "./map/outline.js";
+export { parseOutline };
 
 export interface ReportOptions {
-  language?: "en" | "zh";
+  /** English by default. JSON and GeoJSON files are the same in both. */
+  language?: Language;
   /** Parsed GeoJSON to draw under the map. */
   outline?: unknown;
 }
 
-function jsonFile(name: string, value: unknown): OutputFile {
-  const bytes = new TextEncoder().encode(`${JSON.stringify(value, null, 2)}\n`);
-  return { name, contentType: "application/json", bytes };
+const CSV_TABLES = {
+  "shipments.csv": shipmentsTable,
+  "centre-loads.csv": centresTable,
+  "fleet-use.csv": fleetTable,
+  "shortfalls.csv": shortfallsTable,
+  "waiting.csv": backlogTable,
+};
+const ROUTED_CSV_TABLES = { "stops.csv": stopsTable };
+
+/** Every name that `planFiles` can give, so that a caller can clear away an earlier plan's files. */
+export const PLAN_FILE_NAMES: readonly string[] = [
+  ...["plan.json", "report.html", "run-sheets.html", "plan.xlsx"],
+  ...Object.keys({ ...CSV_TABLES, ...ROUTED_CSV_TABLES }),
+  "plan.geojson",
+];
+
+function textFile(name: string, contentType: string, text: string): OutputFile {
+  return { name, contentType, bytes: new TextEncoder().encode(`${text}\n`) };
 }
 
-export async function planFiles(_standing: Case, plan: Plan, _options: ReportOptions = {}): Promise<OutputFile[]> {
-  return [jsonFile("plan.json", plan)];
+const jsonFile = (name: string, value: unknown): OutputFile =>
+  textFile(name, "application/json", JSON.stringify(value, null, 2));
+const pageFile = (name: string, page: Markup): OutputFile => textFile(name, "text/html; charset=utf-8", page.source);
+
+async function csvFile(name: string, words: Words, table: ReportTable): Promise<OutputFile> {
+  return { name, contentType: CSV_TYPE, bytes: await writeCsv(fileTable(words, table)) };
 }
 
-export async function studyFiles(study: Study, _options: ReportOptions = {}): Promise<OutputFile[]> {
-  return [jsonFile("study.json", study)];
+/**
+ * plan.json, the report, the workbook, CSV files, GeoJSON and, for a plan with tours, run sheets.
+ * @throws InputError if the outline is not GeoJSON, or the plan is not of this case.
+ */
+export async function planFiles(standing: Case, plan: Plan, options: ReportOptions = {}): Promise<OutputFile[]> {
+  const words = wordsIn(options.language);
+  const outline = options.outline === undefined ? undefined : parseOutline(options.outline);
+  const context = contextOf(standing, plan, words);
+  const isRouted = Boolean(plan.phase1.tours ?? plan.phase2.tours);
+  const sheets = [
+    ...[summaryTable, warningsTable, shipmentsTable, centresTable, fleetTable],
+    ...(isRouted ? [toursTable, stopsTable, drivenTable] : []),
+    ...[objectivesTable, limitsTable, shortfallsTable, remediesTable, backlogTable, changesTable, assumptionsTable],
+  ].map((table) => fileTable(words, table(context)));
+  const csvTables = { ...CSV_TABLES, ...(isRouted && ROUTED_CSV_TABLES) };
+  return [
+    jsonFile("plan.json", plan),
+    pageFile("report.html", planPage(context, outline)),
+    ...(isRouted ? [pageFile("run-sheets.html", runSheetsPage(context))] : []),
+    { name: "plan.xlsx", contentType: WORKBOOK_TYPE, bytes: await writeWorkbook(sheets) },
+    ...(await Promise.all(Object.entries(csvTables).map(([name, table]) => csvFile(name, words, table(context))))),
+    textFile("plan.geojson", "application/geo+json", JSON.stringify(planGeoJson(context))),
+  ];
 }
 
-export async function provinceFiles(summary: ProvinceSummary, _options: ReportOptions = {}): Promise<OutputFile[]> {
-  return [jsonFile("summary.json", summary)];
+/** study.json, study.csv and study.html. */
+export async function studyFiles(study: Study, options: ReportOptions = {}): Promise<OutputFile[]> {
+  const words = wordsIn(options.language);
+  const { page, table } = studyReport(words, study);
+  return [jsonFile("study.json", study), await csvFile("study.csv", words, table), pageFile("study.html", page)];
+}
+
+/** summary.json and summary.html. */
+export async function provinceFiles(summary: ProvinceSummary, options: ReportOptions = {}): Promise<OutputFile[]> {
+  return [
+    jsonFile("summary.json", summary),
+    pageFile("summary.html", provincePage(wordsIn(options.language), summary)),
+  ];
 }

@@ -1,0 +1,76 @@
+import { max, rollup } from "d3-array";
+import { type Content, classes, html, jsonScript, type Markup } from "../markup.js";
+import type { Words } from "../words/index.js";
+import { drawScene, lineList, lineWidth, roundFigure } from "./draw.js";
+import { flag, marker } from "./draw-sites.js";
+import { type Focus, fitted, type Scene, SITE_KINDS, type Xy } from "./scene.js";
+
+/** Of the still drawings, which are for print and for readers without scripts. */
+const MAP_SIZE: Xy = [720, 640];
+const CLOSE_UP_SIZE: Xy = [360, 320];
+const ROW_PX = { source: 19, transfer: 38, disposal: 38 };
+
+function diagramSize({ sites }: Scene): Xy {
+  const columns = rollup(
+    sites,
+    (column) => column.length * ROW_PX[column[0]!.kind],
+    ({ kind }) => kind,
+  );
+  return [MAP_SIZE[0], Math.max(240, ...columns.values()) + 24];
+}
+
+function legend(words: Words, scene: Scene): Markup {
+  const key = (sample: Markup, text: string): Markup =>
+    html`<li><svg width="28" height="24" aria-hidden="true">${sample}</svg>${text}</li>`;
+  const stroke = (look: string, width: number): Markup =>
+    html`<g class="lines lit"><path class="${look}" d="M0 12h28" stroke-width="${width}"/></g>`;
+  const widest = roundFigure(max(scene.lines, ({ tonnes }) => tonnes) || 1);
+  const samples = [roundFigure(widest / 4), widest].filter((tonnes) => tonnes * scene.pixelsPerTonne >= 1);
+  return html`<ul class="legend">
+    ${SITE_KINDS.map((kind) => key(marker({ kind }, [14, 12]), words.siteKinds[kind]))}
+    ${scene.sites.some(({ idle }) => idle) && key(marker({ kind: "transfer", idle: true }, [14, 12]), words.map.idle)}
+    ${scene.sites.some(({ flagged }) => flagged) && key(flag([14, 12], 6), words.map.flagged)}
+  </ul><ul class="legend">
+    ${([1, 2] as const).map((phase) => key(stroke(`phase${phase}`, 4), words.phases[phase]))}
+    ${scene.lines.some(({ tonnes }) => tonnes === 0) && key(stroke("plain empty", 1.2), words.map.empty)}
+    ${samples.map((tonnes) => key(stroke("plain", lineWidth(scene, tonnes)), words.tonnes(tonnes)))}
+  </ul>`;
+}
+
+function picker(words: Words, { sites, trucks }: Scene): Markup {
+  const option = (focus: Focus, name: string): Markup =>
+    html`<option value="${JSON.stringify(focus)}">${name}</option>`;
+  const kinds = SITE_KINDS.toReversed().map((kind) => {
+    const options = sites.map((site, at) => site.kind === kind && option({ site: at }, site.name));
+    return html`<optgroup label="${words.siteKinds[kind]}">${options}</optgroup>`;
+  });
+  const prompt = trucks.length > 0 ? words.map.pickTruck : words.map.pickSite;
+  return html`<select aria-label="${prompt}">${option({}, prompt)}
+    ${trucks.length > 0 ? trucks.map(({ name }, truck) => option({ truck }, name)) : kinds}</select>`;
+}
+
+function zoomButtons({ map }: Words): Markup {
+  const button = (factor: number, label: string, path: string): Markup =>
+    html`<button type="button" data-zoom="${factor}" aria-label="${label}" title="${label}">
+      <svg viewBox="0 0 16 16" aria-hidden="true"><path d="${path}"/></svg></button>`;
+  return html`<div class="zoom">${button(2, map.zoomIn, "M3 8h10M8 3v10")}${button(0.5, map.zoomOut, "M3 8h10")}
+    ${button(0, map.zoomWhole, "M3 6V3h3M10 3h3v3M13 10v3h-3M6 13H3v-3")}</div>`;
+}
+
+export function mapFigure(words: Words, scene: Scene, caption: Content): Markup {
+  const isMap = scene.layout === "map";
+  const size = isMap ? MAP_SIZE : diagramSize(scene);
+  const closeUp = scene.closeUp && drawScene(scene, fitted(scene, true, CLOSE_UP_SIZE));
+  return html`<figure${classes("map", !isMap && "diagram")}>
+    <div class="panel"${!isMap && html` style="height:${size[1]}px"`}>
+      ${drawScene(scene, fitted(scene, false, size))}${isMap && zoomButtons(words)}
+    </div>
+    <aside>
+      ${closeUp && html`<div class="panel close-up">${closeUp}</div>`}
+      ${picker(words, scene)}
+      <div class="picked" aria-live="polite">${lineList(scene)}</div>
+    </aside>
+    <figcaption>${legend(words, scene)}${caption && html`<p class="note">${caption}</p>`}</figcaption>
+    ${jsonScript(scene)}
+  </figure>`;
+}

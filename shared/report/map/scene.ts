@@ -1,0 +1,83 @@
+// A scene is plain JSON, and is drawn by the same code in the library and in the browser.
+
+export type Xy = [x: number, y: number];
+export type Box = [left: number, top: number, right: number, bottom: number];
+
+export const SITE_KINDS = ["source", "transfer", "disposal"] as const;
+export type SiteKind = (typeof SITE_KINDS)[number];
+
+export interface SceneSite {
+  kind: SiteKind;
+  name: string;
+  /** Shown when the site is picked. */
+  note: string;
+  /** On a map, km east and south of its middle. In a diagram, shares of its width and height. */
+  at?: Xy;
+  /** It has a shortfall. */
+  flagged?: true;
+  /** Nothing moves to or from it. */
+  idle?: true;
+}
+
+export interface SceneLine {
+  phase: 1 | 2;
+  /** Indices into the scene's sites. */
+  from: number;
+  to: number;
+  tonnes: number;
+  label: string;
+  /** For a leg of a tour, an index into the scene's trucks. */
+  truck?: number;
+}
+
+export interface Scene {
+  layout: "map" | "diagram";
+  title: string;
+  /** Sources, then transfer centres, then disposal centres. */
+  sites: SceneSite[];
+  lines: SceneLine[];
+  trucks: { name: string; note: string }[];
+  pixelsPerTonne: number;
+  bounds: Box;
+  /** Where sites crowd together. */
+  closeUp?: Box;
+  /** SVG paths in km: the outline's areas and lines, and the sources of a case too large to draw one by one. */
+  ground?: { areas?: string; lines?: string; dots?: string };
+  words: { km: string; largest: string; closeUp: string };
+}
+
+export interface View {
+  size: Xy;
+  centre: Xy;
+  pixelsPerKm: number;
+  isCloseUp: boolean;
+}
+
+export interface Focus {
+  site?: number;
+  truck?: number;
+}
+
+const MARGIN_PX = 30;
+
+export function fitted(scene: Scene, isCloseUp: boolean, size: Xy): View {
+  const [left, top, right, bottom] = isCloseUp ? scene.closeUp! : scene.bounds;
+  const pixelsPerKm = Math.min((size[0] - 2 * MARGIN_PX) / (right - left), (size[1] - 2 * MARGIN_PX) / (bottom - top));
+  return { size, centre: [(left + right) / 2, (top + bottom) / 2], pixelsPerKm, isCloseUp };
+}
+
+export function onScreen({ size, centre, pixelsPerKm }: View, [x, y]: Xy): Xy {
+  return [size[0] / 2 + (x - centre[0]) * pixelsPerKm, size[1] / 2 + (y - centre[1]) * pixelsPerKm];
+}
+
+export function pixelOf({ layout }: Scene, view: View, { at }: SceneSite): Xy | undefined {
+  if (!at) return undefined;
+  return layout === "map" ? onScreen(view, at) : [at[0] * view.size[0], at[1] * view.size[1]];
+}
+
+/** The lines that the reader has picked, or undefined when nothing is picked. */
+export function linesInFocus({ lines }: Scene, { site, truck }: Focus): SceneLine[] | undefined {
+  if (truck !== undefined) return lines.filter((line) => line.truck === truck);
+  if (site !== undefined) return lines.filter(({ from, to }) => from === site || to === site);
+  return undefined;
+}

@@ -1,0 +1,94 @@
+import { sum } from "d3-array";
+import { DEFAULTS } from "../../case/defaults.js";
+import { mapFigure } from "../map/figure.js";
+import type { Outline } from "../map/outline.js";
+import { type Content, html, type Markup } from "../markup.js";
+import { reportPage, type Section } from "../page.js";
+import type { ReportTable } from "../table.js";
+import { tableHtml } from "../table-html.js";
+import type { Context } from "./context.js";
+import { bundlesSources, flowScene, isMappable, tourScene } from "./scenes.js";
+import { noticeSentence, remedySentence } from "./sentences.js";
+import { centresTable, fleetTable, largestFirstIfCut, shipmentsTable } from "./tables/loads.js";
+import { limitsTable, objectivesTable } from "./tables/objectives.js";
+import { assumptionsTable } from "./tables/settings.js";
+import { drivenTable, toursTable } from "./tables/tours.js";
+import { backlogTable, changesTable, shortfallsTable } from "./tables/trouble.js";
+import { isStandingAdvice, verdictOf } from "./verdict.js";
+
+const list = (items: readonly string[]): Content =>
+  items.length > 0 && html`<ul class="prose">${items.map((item) => html`<li>${item}</li>`)}</ul>`;
+
+function flowsSection(context: Context, outline?: Outline): Section {
+  const { words, places } = context;
+  const scene = flowScene(context, outline);
+  const unplaced = sum(places.all, ({ lonLat }) => +!lonLat);
+  const caption = [
+    isMappable(context) ? words.map.aboutMap : words.map.aboutDiagram,
+    isMappable(context) && unplaced > 0 && words.map.unplaced(unplaced),
+    bundlesSources(context) && words.map.bundled,
+    scene.ground && outline && !scene.ground.areas && !scene.ground.lines && words.map.outlineElsewhere,
+  ];
+  return { id: "flows", title: words.titles.flows, body: mapFigure(words, scene, words.sentences(caption)) };
+}
+
+function toursSection(context: Context, outline?: Outline): Section {
+  const { words } = context;
+  const scene = tourScene(context, outline);
+  const body = html`${scene && mapFigure(words, scene, words.map.aboutTours)}
+    ${tableHtml(words, toursTable(context))}
+    <div class="beside">
+      <div><h3>${words.titles.driven}</h3>${tableHtml(words, drivenTable(context))}</div>
+      <div><h3>${words.tours.notHeldTitle}</h3><p>${words.tours.held}</p>${list(words.tours.notHeld)}</div>
+    </div>`;
+  return { id: "tours", title: words.titles.tours, lead: words.leads.tours, body };
+}
+
+export function planPage(context: Context, outline?: Outline): Markup {
+  const { words, plan, dayCase, runs } = context;
+  const { leads } = words;
+  const section = (id: string, table: ReportTable, lead?: string, after?: Content): Section | false =>
+    table.rows.length > 0 && { id, title: table.title, lead, body: [tableHtml(words, table), after] };
+  const saying = (id: "limits" | "changes", lead: string): Section => ({ id, title: words.titles[id], lead, body: "" });
+  const advice = plan.notices.filter(isStandingAdvice).map((notice) => noticeSentence(context, notice));
+  const remedies = plan.remedies.map((remedy) => remedySentence(context, remedy));
+  const shipments = largestFirstIfCut(shipmentsTable(context));
+  const isRouted = runs.length > 0;
+  return reportPage(words, {
+    kind: words.titles.plan,
+    name: plan.name,
+    date: plan.date,
+    verdict: verdictOf(context),
+    sections: [
+      flowsSection(context, outline),
+      section("centres", centresTable(context), leads.centres),
+      section("fleet", fleetTable(context), isRouted ? leads.fleetWithTours : undefined),
+      isRouted && toursSection(context, outline),
+      section(
+        "objectives",
+        objectivesTable(context),
+        leads.objectives,
+        advice.map((text) => html`<p class="note">${text}</p>`),
+      ),
+      section("limits", limitsTable(context), leads.limits) || saying("limits", leads.noLimits),
+      section("shortfalls", shortfallsTable(context)),
+      remedies.length > 0 && {
+        id: "remedies",
+        title: words.titles.remedies,
+        lead: leads.remedies,
+        body: list(remedies),
+      },
+      section("backlog", backlogTable(context), leads.backlog(dayCase.maxStorageHours ?? DEFAULTS.maxStorageHours)),
+      plan.changes &&
+        (section("changes", changesTable(context), leads.changes) || saying("changes", words.verdict.changed(0))),
+      section("assumptions", assumptionsTable(context), leads.assumptions),
+      shipments.rows.length > 0 && {
+        id: "shipments",
+        title: shipments.title,
+        lead: isRouted && leads.shipmentsWithTours,
+        body: tableHtml(words, shipments, { searchable: true }),
+      },
+    ],
+    footer: words.footers.plan,
+  });
+}

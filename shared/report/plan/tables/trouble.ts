@@ -1,0 +1,85 @@
+import type { Remedy } from "../../../plan/remedy-schema.js";
+import type { ShipmentChange, Shortfall, WaitingLot } from "../../../plan/schema.js";
+import type { ReportTable } from "../../table.js";
+import { fixed, tag } from "../../table-html.js";
+import { type Context, placeOfShortfall } from "../context.js";
+import { noticeSentence, remedySentence } from "../sentences.js";
+import { ifWide, phaseColumn, placeColumns, tonnesColumn, truckColumns } from "./columns.js";
+
+export function warningsTable(context: Context): ReportTable<string> {
+  const { words, plan } = context;
+  const rows = plan.notices.length > 0 ? plan.notices.map((notice) => noticeSentence(context, notice)) : plan.warnings;
+  return { title: words.titles.warnings, rows, columns: [{ header: words.columns.warning, value: (text) => text }] };
+}
+
+export function shortfallsTable({ words, plan, places }: Context): ReportTable<Shortfall> {
+  const { columns } = words;
+  return {
+    title: words.titles.shortfalls,
+    rows: plan.shortfalls.toSorted((a, b) => b.rule.localeCompare(a.rule) || a.phase - b.phase || b.tonnes - a.tonnes),
+    columns: [
+      { ...phaseColumn(words), onPage: "never" },
+      { header: columns.kind, value: ({ rule, phase }) => words.shortfallKinds[rule][phase], onPage: "group" },
+      ...placeColumns<Shortfall>(words, columns.site, (row) => placeOfShortfall(places, row)),
+      tonnesColumn(words, columns.weight, ({ tonnes }) => tonnes),
+      { header: columns.cause, value: (row) => words.messages.causes(row) },
+    ],
+  };
+}
+
+export function remediesTable(context: Context): ReportTable<Remedy> {
+  const { words, plan } = context;
+  return {
+    title: words.titles.remedies,
+    rows: plan.remedies,
+    columns: [{ header: words.columns.remedy, value: (remedy) => remedySentence(context, remedy) }],
+  };
+}
+
+export function backlogTable({ words, plan, places }: Context): ReportTable<WaitingLot> {
+  const { columns, states } = words;
+  const tones = { ok: undefined, due: "warn", overdue: "bad" } as const;
+  return {
+    title: words.titles.backlog,
+    rows: (plan.backlog ?? []).toSorted(
+      (a, b) => a.phase - b.phase || (b.ageHours ?? 0) - (a.ageHours ?? 0) || b.tonnes - a.tonnes,
+    ),
+    columns: [
+      {
+        header: columns.kind,
+        value: ({ phase, site }) => words.siteKinds[places.origin(phase, site).kind],
+        onPage: "group",
+      },
+      ...placeColumns<WaitingLot>(words, columns.site, ({ phase, site }) => places.origin(phase, site)),
+      tonnesColumn(words, columns.weight, ({ tonnes }) => tonnes),
+      ifWide({ header: columns.since, value: ({ since }) => since }),
+      { header: columns.age, unit: words.units.h, decimals: 0, value: ({ ageHours }) => ageHours },
+      {
+        header: columns.storage,
+        value: ({ storage }) => states[storage],
+        show: ({ storage }) => tag(states[storage], tones[storage]),
+      },
+    ],
+  };
+}
+
+export function changesTable({ words, plan, places }: Context): ReportTable<ShipmentChange> {
+  const { columns } = words;
+  const change = (row: ShipmentChange): number => row.afterTonnes - row.beforeTonnes;
+  return {
+    title: words.titles.changes,
+    rows: plan.changes ?? [],
+    columns: [
+      phaseColumn(words),
+      ...placeColumns<ShipmentChange>(words, columns.from, ({ phase, from }) => places.origin(phase, from)),
+      ...placeColumns<ShipmentChange>(words, columns.to, ({ phase, to }) => places.centre(phase, to)),
+      ...truckColumns(words),
+      ifWide(tonnesColumn(words, columns.before, (row) => row.beforeTonnes)),
+      tonnesColumn(words, columns.now, (row) => row.afterTonnes),
+      {
+        ...tonnesColumn(words, columns.change, change),
+        show: (row) => (change(row) > 0 ? "+" : "−") + fixed(Math.abs(change(row)), 3),
+      },
+    ],
+  };
+}

@@ -1,0 +1,117 @@
+import { max, sum } from "d3-array";
+import type { ProvinceSummary } from "../plan/province-schema.js";
+import { formatNumber } from "../text/numbers.js";
+import { html, type Markup } from "./markup.js";
+import { reportPage, type Verdict } from "./page.js";
+import { ifWide, tonnesColumn } from "./plan/tables/columns.js";
+import type { ReportTable } from "./table.js";
+import { bar, tableHtml, tag } from "./table-html.js";
+import type { Words } from "./words/index.js";
+
+type Network = ProvinceSummary["networks"][number];
+type Failure = ProvinceSummary["failures"][number];
+
+const SEARCHABLE_FROM = 16;
+
+/** Money in different currencies cannot be added. */
+const hasOneCurrency = ({ networks }: ProvinceSummary): boolean =>
+  new Set(networks.map(({ currency }) => currency)).size <= 1;
+
+function verdictOf(words: Words, summary: ProvinceSummary): Verdict {
+  const { networks, failures, balance, totals, currency } = summary;
+  const { province, verdict, units } = words;
+  const all = networks.length + failures.length;
+  const short = sum(networks, ({ shortfalls }) => +(shortfalls > 0));
+  const { disposedTonnes: disposed, waitingTonnes: waiting } = balance;
+  const headline = words.sentences([
+    all === 0 && province.none,
+    failures.length > 0 && province.failed(failures.length, all),
+    waiting > 0 && verdict.incomplete(waiting, waiting + disposed),
+    waiting === 0 && networks.length > 0 && (failures.length > 0 ? province.restComplete : verdict.complete(disposed)),
+  ]);
+  const cost = hasOneCurrency(summary)
+    ? { figure: formatNumber(totals.cost, 0), unit: currency }
+    : { figure: "–", note: province.currencies };
+  return {
+    tone: failures.length > 0 || waiting > 0 ? "bad" : short > 0 || all === 0 ? "warn" : "good",
+    headline,
+    tiles: [
+      {
+        label: province.planned,
+        figure: `${networks.length} / ${all}`,
+        note: short > 0 && province.withShortfalls(short),
+      },
+      { label: verdict.disposed, figure: formatNumber(disposed), unit: units.t },
+      { label: verdict.waiting, figure: formatNumber(waiting), unit: units.t },
+      { label: words.objectives.cost, ...cost },
+    ],
+  };
+}
+
+function networksTable(words: Words, summary: ProvinceSummary): ReportTable<Network> {
+  const { province, verdict } = words;
+  const most = max(summary.networks, ({ balance }) => balance.disposedTonnes) ?? 0;
+  const tones = { optimal: undefined, "time-limit": "warn", "best-effort": "bad" } as const;
+  return {
+    title: province.networks,
+    rows: summary.networks.toSorted(
+      (a, b) => b.balance.waitingTonnes - a.balance.waitingTonnes || b.shortfalls - a.shortfalls,
+    ),
+    columns: [
+      { header: province.network, value: ({ network }) => network },
+      {
+        header: words.columns.status,
+        show: ({ status }) => (tones[status] ? tag(words.statuses[status], tones[status]) : words.statuses[status]),
+      },
+      ifWide({ header: "", show: ({ balance }) => bar(balance.disposedTonnes / most, { colour: "phase1" }) }),
+      tonnesColumn(words, verdict.disposed, ({ balance }) => balance.disposedTonnes),
+      tonnesColumn(words, verdict.waiting, ({ balance }) => balance.waitingTonnes),
+      ifWide({
+        header: words.objectiveWithUnit("cost", summary.currency),
+        decimals: 0,
+        value: ({ totals }) => totals.cost,
+      }),
+      ifWide({ header: province.currency, value: ({ currency }) => (hasOneCurrency(summary) ? undefined : currency) }),
+      ifWide({ header: words.objectives.infection, decimals: 1, value: ({ totals }) => totals.infection }),
+      ifWide({ header: words.titles.warnings, decimals: 0, value: ({ warnings }) => warnings }),
+      ifWide({ header: province.run, show: ({ runId }) => html`<code>${runId}</code>` }),
+    ],
+  };
+}
+
+function failuresTable({ province, columns }: Words, { failures }: ProvinceSummary): ReportTable<Failure> {
+  return {
+    title: province.failures,
+    rows: failures,
+    columns: [
+      { header: province.network, value: ({ network }) => network },
+      { header: columns.cause, show: ({ message }) => html`<span class="message">${message}</span>` },
+      ifWide({ header: province.run, show: ({ runId }) => runId && html`<code>${runId}</code>` }),
+    ],
+  };
+}
+
+export function provincePage(words: Words, summary: ProvinceSummary): Markup {
+  const { province } = words;
+  const { failures, networks } = summary;
+  return reportPage(words, {
+    kind: province.title,
+    date: summary.date,
+    verdict: verdictOf(words, summary),
+    sections: [
+      failures.length > 0 && {
+        id: "failures",
+        title: province.failures,
+        lead: province.failuresLead,
+        body: tableHtml(words, failuresTable(words, summary)),
+      },
+      networks.length > 0 && {
+        id: "networks",
+        title: province.networks,
+        lead: province.networksLead,
+        body: tableHtml(words, networksTable(words, summary), { searchable: networks.length >= SEARCHABLE_FROM }),
+      },
+    ],
+    footer: words.footers.province,
+  });
+}

@@ -1,0 +1,209 @@
+import { extent, groups, index } from "d3-array";
+import type { Objective } from "../../case/fields.js";
+import type { PrioritiesStudy } from "../../studies/schema.js";
+import { formatNumber } from "../../text/numbers.js";
+import { classes, html, type Markup, percent, rounded } from "../markup.js";
+import type { Column, ReportTable } from "../table.js";
+import { tableHtml, tag } from "../table-html.js";
+import type { Words } from "../words/index.js";
+import { chart, dot, legend, linearAxis } from "./chart.js";
+import {
+  type Findings,
+  fallsShort,
+  GAP_OBJECTIVES,
+  gapColumns,
+  gapText,
+  outcomeColumns,
+  outcomeTags,
+  snippet,
+  totalColumns,
+  totalTiles,
+} from "./columns.js";
+
+type Row = PrioritiesStudy["rows"][number];
+
+/** One row for each group of scenarios with equal results. The recommended row stands for its own group. */
+interface Comparison {
+  words: Words;
+  study: PrioritiesStudy;
+  best: Row;
+  distinct: Row[];
+}
+
+const initials = (words: Words, order: readonly Objective[]): string =>
+  order.map((key) => words.studies.initials[key]).join("");
+
+function describe({ words }: Comparison, row: Row): string {
+  return words.studies.priorities.setting(
+    initials(words, row.phase1Priority),
+    initials(words, row.phase2Priority),
+    row.tolerance,
+    gapText(row.totalGap),
+  );
+}
+
+/** The paper's figure 3, with each total gap split into its three parts. */
+function gapChart(comparison: Comparison): Markup {
+  const { words, best, distinct } = comparison;
+  const bands = groups(distinct, ({ tolerance }) => tolerance);
+  const y = linearAxis(
+    words.withUnit(words.studies.totalGap, "%"),
+    distinct.map(({ totalGap }) => totalGap ?? 0),
+  );
+  const slot = 0.86 / bands.length / Math.max(4, ...bands.map(([, rows]) => rows.length));
+  const marks = bands.flatMap(([, rows], band) =>
+    rows
+      .toSorted((a, b) => (a.totalGap ?? Infinity) - (b.totalGap ?? Infinity) || 0)
+      .map((row, at) => {
+        const left = (band + 0.5) / bands.length + (at - rows.length / 2) * slot;
+        let top = 0;
+        const parts = (row.totalGap === null ? [] : GAP_OBJECTIVES).map((objective) => {
+          const height = Math.max(0, y.share(row.gaps[objective]!));
+          top += height;
+          return html`<rect class="${objective}" x="${percent(left + slot * 0.1)}" y="${percent(1 - top)}" width="${percent(slot * 0.8)}" height="${percent(height)}"/>`;
+        });
+        const star =
+          row === best &&
+          html`<text class="star" x="${percent(left + slot / 2)}" y="${percent(1 - top)}" dy="-5">★</text>`;
+        return html`<g${classes(fallsShort(row) && "faint")}><title>${describe(comparison, row)}</title>${parts}</g>${star}`;
+      }),
+  );
+  const step = Math.ceil(bands.length / 8);
+  const ticks = bands.flatMap(([tolerance], at) =>
+    at % step === 0 ? [{ share: (at + 0.5) / bands.length, label: formatNumber(tolerance, 4) }] : [],
+  );
+  const swatch = (look: string): Markup => html`<rect class="${look}" x="2" width="14" height="14"/>`;
+  return html`${chart({ x: { title: words.studies.tolerance, ticks }, y, marks })}${legend([
+    ...GAP_OBJECTIVES.map((key) => [swatch(key), words.studies.gapOf(words.objectives[key])] as const),
+    distinct.some(fallsShort) && [swatch("infection faint"), words.studies.withShortfall],
+    [html`<text class="star" x="9" y="12">★</text>`, words.studies.recommended],
+  ])}`;
+}
+
+function tradeOffChart(comparison: Comparison): Markup {
+  const { words, study, best, distinct } = comparison;
+  const axis = (key: Objective) =>
+    linearAxis(
+      words.objectiveWithUnit(key, study.currency),
+      distinct.map(({ totals }) => totals[key]),
+      { fromZero: false },
+    );
+  const [x, y] = [axis("infection"), axis("benefit")];
+  const marks = distinct
+    .toSorted((a, b) => +b.dominated - +a.dominated)
+    .map((row) =>
+      dot([x.share(row.totals.infection), y.share(row.totals.benefit)], {
+        look: row.dominated ? "hollow" : "solid",
+        title: describe(comparison, row),
+      }),
+    );
+  const star = html`<text class="star" x="${percent(x.share(best.totals.infection))}" y="${percent(1 - y.share(best.totals.benefit))}" dy="6">★</text>`;
+  const { undominated, dominated } = words.studies.priorities;
+  return html`${chart({ x, y, marks: [marks, star] })}${legend([
+    [html`<circle class="solid" cx="9" cy="7" r="4"/>`, undominated],
+    [html`<circle class="hollow" cx="9" cy="7" r="4"/>`, dominated],
+    [html`<text class="star" x="9" y="12">★</text>`, words.studies.recommended],
+  ])}`;
+}
+
+/** For each tolerance, the total gap of every pair of orders. */
+function orderGrids({ words, study, best }: Comparison): Markup {
+  const [least = 0, most = 0] = extent(study.rows, ({ totalGap }) => totalGap ?? undefined);
+  const cell = (row: Row): Markup => {
+    const shade = row.totalGap === null ? 1 : rounded((row.totalGap - least) / (most - least || 1), 2);
+    return html`<td${classes(row === best && "best")} style="--shade:${shade}">${row.totalGap === null ? "∞" : Math.round(row.totalGap)}${fallsShort(row) && "*"}</td>`;
+  };
+  const grids = groups(
+    study.rows,
+    ({ tolerance }) => tolerance,
+    (row) => initials(words, row.phase1Priority),
+  ).map(
+    ([
+      tolerance,
+      lines,
+    ]) => html`<table class="grid"><caption>${words.studies.tolerance} ${formatNumber(tolerance, 4)}</caption>
+      <tr><td></td>${lines[0]![1].map((row) => html`<th scope="col">${initials(words, row.phase2Priority)}</th>`)}</tr>
+      ${lines.map(([order, rows]) => html`<tr><th scope="row">${order}</th>${rows.map(cell)}</tr>`)}</table>`,
+  );
+  return html`<div class="multiples">${grids}</div>${study.rows.some(fallsShort) && html`<p class="note">* ${words.studies.withShortfall}</p>`}`;
+}
+
+/** 1, 2, 3, 7 as "1–3, 7". */
+function asRanges(numbers: readonly number[]): string {
+  const runs = groups([...numbers.entries()], ([at, number]) => number - at).map(([, run]) =>
+    run.map(([, number]) => number),
+  );
+  return runs.map((run) => (run.length > 2 ? `${run[0]}–${run.at(-1)}` : run.join(", "))).join(", ");
+}
+
+function groupsTable({ words, study, best, distinct }: Comparison): ReportTable<Row> {
+  const text = words.studies.priorities;
+  const scenarios = index(study.groups, ({ group }) => group);
+  return {
+    title: text.groupsTitle,
+    rows: distinct.toSorted(
+      (a, b) =>
+        +(b === best) - +(a === best) ||
+        +fallsShort(a) - +fallsShort(b) ||
+        (a.totalGap ?? Infinity) - (b.totalGap ?? Infinity) ||
+        0,
+    ),
+    columns: [
+      { header: text.group, decimals: 0, value: ({ group }) => group, onPage: "if-wide" },
+      { header: words.studies.tolerance, value: ({ tolerance }) => formatNumber(tolerance, 4) },
+      { header: text.scenarios, value: ({ group }) => asRanges(scenarios.get(group)!.scenarios) },
+      ...gapColumns(words),
+      ...totalColumns(words, study.currency),
+      {
+        header: words.columns.note,
+        show: (row) => [
+          row === best ? tag(words.studies.recommended, "good") : !row.dominated && tag(text.undominated),
+          outcomeTags(words, row),
+        ],
+      },
+    ],
+  };
+}
+
+function rowsTable({ words, study, best }: Comparison): ReportTable<Row> {
+  const text = words.studies.priorities;
+  const columns: Column<Row>[] = [
+    { header: text.scenario, value: ({ scenario }) => scenario },
+    { header: words.studies.tolerance, value: ({ tolerance }) => tolerance },
+    { header: text.priorityIn(1), value: (row) => words.order(row.phase1Priority) },
+    { header: text.priorityIn(2), value: (row) => words.order(row.phase2Priority) },
+    { header: text.group, value: ({ group }) => group },
+    ...totalColumns(words, study.currency),
+    ...gapColumns(words),
+    { header: text.dominated, value: ({ dominated }) => words.yesOrNo(dominated) },
+    { header: words.studies.recommended, value: (row) => words.yesOrNo(row === best) },
+    ...outcomeColumns(words),
+  ];
+  return { title: words.studies.kinds.priorities, rows: study.rows, columns };
+}
+
+export function priorityFindings(words: Words, study: PrioritiesStudy): Findings {
+  const text = words.studies.priorities;
+  const { scenario, tolerance, ...methods } = study.recommended;
+  const best = study.rows.find((row) => row.scenario === scenario && row.tolerance === tolerance)!;
+  const distinct = groups(study.rows, ({ group }) => group).map(([, rows]) => (rows.includes(best) ? best : rows[0]!));
+  const comparison = { words, study, best, distinct };
+  const details = html`<p>${text.why(scenario, gapText(best.totalGap), study.rows.length)} ${outcomeTags(words, best)}</p>
+    <h3>${words.studies.toAdopt}</h3>${snippet(methods)}`;
+  const headline = text.headline(words.order(best.phase1Priority), words.order(best.phase2Priority), tolerance);
+  return {
+    verdict: {
+      tone: fallsShort(best) ? "warn" : "good",
+      headline,
+      tiles: totalTiles(words, best, study.currency),
+      details,
+    },
+    sections: [
+      { id: "gaps", title: text.gapsTitle, lead: text.gapsLead, body: gapChart(comparison) },
+      { id: "orders", title: text.ordersTitle, lead: text.ordersLead, body: orderGrids(comparison) },
+      { id: "trade-off", title: text.tradeOffTitle, lead: text.tradeOffLead, body: tradeOffChart(comparison) },
+      { id: "groups", title: text.groupsTitle, lead: text.groupsLead, body: tableHtml(words, groupsTable(comparison)) },
+    ],
+    table: rowsTable(comparison),
+  };
+}

@@ -1,0 +1,40 @@
+import type { Table, Value } from "../tables/write-table.js";
+import type { Content } from "./markup.js";
+import type { Words } from "./words/index.js";
+
+export interface Column<Row> {
+  header: string;
+  unit?: string;
+  /** Marks a column of figures, and says how they are rounded for display. */
+  decimals?: number;
+  /** What a file holds. Without it, the column is for the page alone. */
+  value?(row: Row): Value;
+  /** What the page shows in place of the value. */
+  show?(row: Row): Content;
+  /** On the page: leave it out, leave it out on a phone, or make subheadings of it. */
+  onPage?: "never" | "if-wide" | "group";
+}
+
+/** One definition serves the page, the workbook and the CSV file, so that they cannot disagree. */
+export interface ReportTable<Row = unknown> {
+  title: string;
+  columns: readonly Column<Row>[];
+  rows: readonly Row[];
+}
+
+export const headerOf = (words: Words, { header, unit }: Column<unknown>): string =>
+  unit ? words.withUnit(header, unit) : header;
+
+function formatOf(decimals: number | undefined): string | undefined {
+  if (decimals === undefined) return undefined;
+  return decimals === 0 ? "#,##0" : `#,##0.${"0".repeat(decimals)}`;
+}
+
+export function fileTable(words: Words, { title, columns, rows }: ReportTable): Table {
+  const stored = columns.filter((column) => column.value);
+  return {
+    name: title,
+    columns: stored.map((column) => ({ header: headerOf(words, column), format: formatOf(column.decimals) })),
+    rows: rows.map((row) => stored.map((column) => column.value!(row))),
+  };
+}
