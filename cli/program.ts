@@ -2,6 +2,8 @@ import { Command, CommanderError } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { InputError, TimeLimitError } from "../shared/errors.js";
 import { addCheckCommand } from "./commands/check.js";
+import { addConvertCommand } from "./commands/convert.js";
+import { addExampleCommand } from "./commands/example.js";
 import { addPlanCommand } from "./commands/plan.js";
 import { addStudyCommand } from "./commands/study.js";
 import { EXIT } from "./exit.js";
@@ -36,7 +38,8 @@ export async function runProgram(argv: readonly string[]): Promise<void> {
     .version(manifest.version)
     .addHelpText("after", EPILOGUE)
     .exitOverride();
-  for (const add of [addPlanCommand, addCheckCommand, addStudyCommand]) add(program);
+  for (const add of [addPlanCommand, addCheckCommand, addStudyCommand, addConvertCommand, addExampleCommand])
+    add(program);
   try {
     await program.parseAsync(argv);
   } catch (error) {

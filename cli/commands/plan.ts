@@ -39,8 +39,8 @@ async function runPlan(path: string, flags: PlanFlags): Promise<void> {
   if (flags.json) printJson(result);
   else printResult(planSummary(caseOnDay(standing, result), result));
   if (flags.out !== undefined) {
-    const { planFiles } = await import("../../shared/report/files.js");
-    await writeFiles(flags.out, await planFiles(standing, result, { language: flags.lang, outline }));
+    const { planFiles, PLAN_FILE_NAMES } = await import("../../shared/report/files.js");
+    await writeFiles(flags.out, await planFiles(standing, result, { language: flags.lang, outline }), PLAN_FILE_NAMES);
   }
   if (result.status === "best-effort") process.exitCode = EXIT.shortfall;
 }

@@ -1,4 +1,5 @@
 import { InputError } from "../errors.js";
+import { dispatchFaults } from "./dispatch-checks.js";
 import { draftOf } from "./draft.js";
 import { phaseFaults } from "./phase-checks.js";
 import { CASE_FORMAT, type Case, caseSchema } from "./schema.js";
@@ -17,7 +18,7 @@ export function parseCase(input: unknown, locate?: Locate): Case {
   const place = { subject: "the case", locate };
   const refusals = [...laterFormat(input, CASE_FORMAT), ...sizeFaults(draft)];
   if (refusals.length > 0) throw new InputError(placeFaults(input, { ...place, faults: refusals }));
-  const faults = [...siteFaults(draft), ...phaseFaults(draft, 1), ...phaseFaults(draft, 2)];
+  const faults = [...siteFaults(draft), ...phaseFaults(draft, 1), ...phaseFaults(draft, 2), ...dispatchFaults(draft)];
   const result = validate(caseSchema, input, { ...place, faults });
   parsed.add(result);
   return result;

@@ -7,7 +7,7 @@ import type { BindingLimit, Cause, Shortfall } from "./schema.js";
 const ORIGIN = { 1: "source", 2: "transfer centre" } as const;
 const CENTRE = { 1: "transfer centre", 2: "disposal centre" } as const;
 
-const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 function joined(parts: readonly string[]): string {
   return parts.length < 2 ? parts.join("") : `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}`;
@@ -70,15 +70,17 @@ function describeCause(cause: Cause, { phase, rule }: Omit<Shortfall, "message">
   }[cause];
 }
 
+export function describeCauses(shortfall: Omit<Shortfall, "message">): string {
+  return joined(shortfall.causes.map((cause) => describeCause(cause, shortfall)));
+}
+
 export function describeShortfall(shortfall: Omit<Shortfall, "message">): string {
   const { phase, rule, site, tonnes, causes } = shortfall;
   const fact =
     rule === "uncollected"
       ? `${formatTonnes(tonnes)} stays at ${ORIGIN[phase]} ${site}`
       : `${capitalised(CENTRE[phase])} ${site} is ${formatTonnes(tonnes)} short of its service level`;
-  return causes.length === 0
-    ? `${fact}.`
-    : `${fact}: ${joined(causes.map((cause) => describeCause(cause, shortfall)))}.`;
+  return causes.length === 0 ? `${fact}.` : `${fact}: ${describeCauses(shortfall)}.`;
 }
 
 function describeChange(change: RemedyChange): string {

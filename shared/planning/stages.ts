@@ -2,6 +2,7 @@ import { methodOf, settingsOf } from "../case/effective.js";
 import type { PhaseNumber } from "../case/fields.js";
 import { asCase } from "../case/parse.js";
 import type { Case } from "../case/schema.js";
+import { routePhase } from "../dispatch/route-phase.js";
 import { TimeLimitError } from "../errors.js";
 import type { Plan } from "../plan/schema.js";
 import { checkPlan } from "../verify/check-plan.js";
@@ -14,13 +15,34 @@ import { Planner } from "./planner.js";
 import { findRemedies } from "./remedies/search.js";
 import { timeShares, withSession } from "./session.js";
 
+function withTours(
+  dayCase: Case,
+  phase: PhaseNumber,
+  result: PhaseResult,
+  session: Session,
+  phase1?: PhaseResult,
+): PhaseResult {
+  if (!settingsOf(dayCase, phase).dispatch) return result;
+  const { notices, ...routed } = routePhase({
+    dayCase,
+    phase,
+    shipments: result.plan.shipments,
+    phase1Tours: phase1?.plan.tours,
+    deadline: session.deadline,
+    onProgress: session.onProgress,
+  });
+  return { ...result, plan: { ...result.plan, ...routed }, notices: [...result.notices, ...notices] };
+}
+
 /**
  * Plans the day's transport from sources to transfer centres.
  * @throws InputError, TimeLimitError
  */
 export async function planPhase1(standing: Case, options: PlanOptions = {}): Promise<PhaseResult> {
   const { input, previous } = planningDay(standing, options);
-  return withSession(options, (session) => new Planner(input, session, previous).phase1(methodOf(input.phase1)));
+  return withSession(options, (session) =>
+    withTours(input, 1, new Planner(input, session, previous).phase1(methodOf(input.phase1)), session),
+  );
 }
 
 /**
@@ -31,7 +53,7 @@ export async function planPhase2(standing: Case, phase1: PhaseResult, options: P
   const { input, previous } = planningDay(standing, options);
   return withSession(options, (session) => {
     const result = new Planner(input, session, previous).phase2(phase1, methodOf(input.phase2));
-    return result;
+    return withTours(input, 2, result, session, phase1);
   });
 }
 
@@ -53,7 +75,7 @@ export async function coordinate(
   return withSession(options, (session) => {
     try {
       const result = new Planner(input, session, previous).coordinate(phase2, methodOf(input.phase1));
-      return result;
+      return result && withTours(input, 1, result, session);
     } catch (error) {
       if (!(error instanceof TimeLimitError)) throw error;
       return undefined;

@@ -9,6 +9,7 @@ import { PhaseFacts } from "./facts.js";
 import { brokenMethod, misstatedBacklog, misstatedBalance, misstatedLoads, misstatedObjectives } from "./figures.js";
 import { backlogOf, Ledger } from "./ledger.js";
 import { type Break, brokenRules, isPriced, type PhaseAudit, strangeShipments } from "./rules.js";
+import { checkTours } from "./tours.js";
 import type { Violation } from "./violation.js";
 
 function named(breaks: Iterable<Break>, phase?: PhaseNumber): Violation[] {
@@ -77,7 +78,9 @@ export function checkPlan(standing: Case, unchecked: Plan): Violation[] {
   const second = auditOf(new PhaseFacts(input, 2), plan, first);
   return [
     ...named(phaseBreaks(first, plan), 1),
+    ...checkTours(input, plan, 1),
     ...named(phaseBreaks(second, plan), 2),
+    ...checkTours(input, plan, 2),
     ...named(wholeBreaks(plan, first, second)),
   ];
 }

@@ -1,0 +1,87 @@
+import { OBJECTIVES, type Objective } from "../../shared/case/fields.js";
+import type { TruckType } from "../../shared/case/schema.js";
+import type { PhaseFacts } from "../../shared/verify/facts.js";
+import { backlogOf } from "../../shared/verify/ledger.js";
+import { type Linear, Sum } from "./linear.js";
+
+// The model as the paper states it, for the planner to be tested and timed against. It reads cases as the checker does.
+
+export interface Form {
+  /** The paper's own form: a variable and a binary for each link and truck. Otherwise one variable per link and type. */
+  literal?: boolean;
+  /** Waste may be left and service levels missed. */
+  elastic?: boolean;
+}
+
+export interface PhaseModel {
+  objectives: Record<Objective, Sum>;
+  received: Map<string, Sum>;
+  /** By origin. */
+  left: Map<string, number>;
+  uncollected: Sum;
+  serviceShort: Sum;
+}
+
+interface Carrier {
+  type: TruckType;
+  tonnes: number;
+  load: Sum;
+}
+
+function carriersOf(facts: PhaseFacts, literal = false): Carrier[] {
+  return [...facts.fleet.values()].flatMap((type) => {
+    const working = type.count - (type.outOfService?.length ?? 0);
+    const loads = literal ? Array.from({ length: working }, () => 1) : [working];
+    return loads.map((trucks) => ({ type, tonnes: trucks * facts.dailyLoad(type), load: new Sum() }));
+  });
+}
+
+const BIG_N = 1e4;
+
+/** @param arrivals By origin: tonnes known already, or in a joint model the other phase's deliveries. */
+export function addPhase(
+  linear: Linear,
+  facts: PhaseFacts,
+  form: Form,
+  arrivals?: ReadonlyMap<string, number | Sum>,
+): PhaseModel {
+  const objectives = { infection: new Sum(), environment: new Sum(), benefit: new Sum(), cost: new Sum() };
+  const received = new Map([...facts.centres.keys()].map((id) => [id, new Sum()]));
+  const model: PhaseModel = { objectives, received, left: new Map(), uncollected: new Sum(), serviceShort: new Sum() };
+  const carriers = carriersOf(facts, form.literal);
+
+  const addLink = (from: string, to: string, sent: Sum): void => {
+    const [km, link, risk] = [facts.km(from, to)!, facts.listedLink(from, to), new Sum()];
+    for (const { type, load } of carriers) {
+      const x = linear.column();
+      const rates = facts.ratesPerTonneKm(type, link);
+      for (const name of OBJECTIVES) objectives[name].add(x, rates[name] * km);
+      for (const sum of [sent, load, received.get(to)!]) sum.add(x);
+      risk.add(x, rates.infection * km);
+      if (form.literal) linear.row(-Infinity, new Sum().add(x).add(linear.column(1, true), -BIG_N), 0);
+    }
+    if (facts.riskAllowed(from, to) < Infinity) linear.row(-Infinity, risk, facts.riskAllowed(from, to));
+  };
+
+  for (const origin of facts.origins.values()) {
+    const sent = new Sum();
+    for (const to of facts.centres.keys()) if (facts.isOpen(origin.id, to)) addLink(origin.id, to, sent);
+    const left = linear.column(form.elastic ? Infinity : 0);
+    model.left.set(origin.id, left);
+    model.uncollected.add(left);
+    sent.add(left);
+    const arriving = arrivals ? (arrivals.get(origin.id) ?? 0) : facts.newWaste(origin);
+    const held = backlogOf(origin) + (arriving instanceof Sum ? 0 : arriving);
+    linear.row(held, arriving instanceof Sum ? Sum.of([sent, 1], [arriving, -1]) : sent, held);
+  }
+  for (const centre of facts.centres.values()) {
+    const capacity = centre.closed ? 0 : centre.capacityTonnes;
+    const short = linear.column(form.elastic ? Infinity : 0);
+    model.serviceShort.add(short);
+    linear.row(-Infinity, received.get(centre.id)!, Math.max(0, capacity - backlogOf(centre)));
+    linear.row((centre.minServiceLevel ?? 0) * capacity, Sum.of([received.get(centre.id)!, 1]).add(short), Infinity);
+  }
+  for (const { load, tonnes } of carriers) linear.row(-Infinity, load, tonnes);
+  if (facts.settings.budget !== undefined) linear.row(-Infinity, objectives.cost, facts.settings.budget);
+  return model;
+}
