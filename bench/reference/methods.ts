@@ -25,6 +25,7 @@ function lexicographic(
   for (const [step, objective] of priority.entries()) {
     const loss = Sum.of([sums[objective], sense(objective)]);
     const least = solver.minimise(loss);
+    if (least === undefined && step > 0) throw new Error("Rounding made the reference infeasible");
     if (least === undefined) return undefined;
     steps.push({ objective, optimum: sense(objective) * least });
     if (step < priority.length - 1) solver.bound(loss, least + tolerance * Math.abs(least) + sliver(least));

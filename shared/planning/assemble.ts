@@ -8,12 +8,12 @@ import type { Notice } from "../plan/notice-schema.js";
 import type { Remedy } from "../plan/remedy-schema.js";
 import { type Balance, PLAN_FORMAT, type Plan, type ShipmentChange, type Status } from "../plan/schema.js";
 import { sortedById } from "../text/order.js";
-import { pairUp } from "./committed.js";
 import type { PlanningDay } from "./day.js";
 import { addObjectives } from "./leg.js";
 import { backlogTonnes } from "./lots.js";
 import type { PhaseResult } from "./phase-result.js";
-import { NEGLIGIBLE_TONNES, sumOf, tidy, totalTonnes } from "./tonnes.js";
+import { differences } from "./revisions.js";
+import { sumOf, tidy, totalTonnes } from "./tonnes.js";
 
 export function statusOf(results: readonly PhaseResult[]): Status {
   if (results.some(({ shortfalls }) => shortfalls.length > 0)) return "best-effort";
@@ -36,14 +36,7 @@ function balanceOf(input: Case, phase1: PhaseResult, phase2: PhaseResult): Balan
 function changesSince(previous: Plan, plan: Pick<Plan, "phase1" | "phase2">): ShipmentChange[] {
   return PHASES.flatMap((phase) => {
     const key = PHASE_KEYS[phase].settings;
-    return pairUp(previous[key].shipments, plan[key].shipments)
-      .filter(({ tonnes, afterTonnes }) => Math.abs(afterTonnes - tonnes) > NEGLIGIBLE_TONNES)
-      .map(({ tonnes, afterTonnes, ...shipment }) => ({
-        phase,
-        ...shipment,
-        beforeTonnes: tidy(tonnes),
-        afterTonnes: tidy(afterTonnes),
-      }));
+    return differences(previous[key].shipments, plan[key].shipments).map((change) => ({ phase, ...change }));
   });
 }
 

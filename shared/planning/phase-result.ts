@@ -11,11 +11,13 @@ export interface PhaseResult {
   timedOut: boolean;
   /** Phase 1 was planned again with phase 2's rules in view. */
   coordinated: boolean;
+  /** The previous plan of the day was coordinated, so this phase 1 alone cannot tell whether that plan still stands. */
+  replacesCoordinated?: boolean;
   /** Single-phase planning settles both legs at once, so phase 1's result carries phase 2's. */
   joint?: { trace: MethodTrace; phase2: PhaseResult };
 }
 
 /** Whether it is worth asking if another phase 1 would serve phase 2 better. */
 export function needsCoordination(phase1: PhaseResult, phase2: PhaseResult): boolean {
-  return phase2.shortfalls.length > 0 && !phase1.coordinated && !phase1.joint;
+  return (phase2.shortfalls.length > 0 || !!phase1.replacesCoordinated) && !phase1.coordinated && !phase1.joint;
 }

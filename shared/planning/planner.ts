@@ -4,7 +4,6 @@ import { type Case, PHASE_KEYS } from "../case/schema.js";
 import { TimeLimitError } from "../errors.js";
 import { Network } from "../network/network.js";
 import type { Plan, Shortfall } from "../plan/schema.js";
-import { uncommitted } from "./committed.js";
 import { Descent } from "./descent.js";
 import { preferPrevious } from "./flows.js";
 import { firstLeg, type Leg, secondLeg } from "./leg.js";
@@ -15,6 +14,7 @@ import { goalOf } from "./lp/goal.js";
 import { OutOfTime, type Session } from "./lp/optimise.js";
 import { methodStages, type Stage } from "./methods.js";
 import type { PhaseResult } from "./phase-result.js";
+import { differences, uncommitted } from "./revisions.js";
 import { SMALLEST_SHORTFALL_TONNES, totalTonnes } from "./tonnes.js";
 
 const SETTLE: Stage = { key: "shortfalls", run: (descent) => descent.settleShortfalls() };
@@ -106,9 +106,9 @@ export class Planner {
   }
 
   phase1(method: FullMethod): PhaseResult {
-    return this.input.mode === "single-phase"
-      ? this.singlePhase(method)
-      : this.planLeg(firstLeg(this.network(1)), method);
+    if (this.input.mode === "single-phase") return this.singlePhase(method);
+    const result = this.planLeg(firstLeg(this.network(1)), method);
+    return this.previous?.coordinated ? { ...result, replacesCoordinated: true } : result;
   }
 
   phase2(phase1: PhaseResult, method: FullMethod): PhaseResult {
@@ -128,8 +128,12 @@ export class Planner {
   coordinate(phase2: PhaseResult, method: FullMethod): PhaseResult | undefined {
     const legs = jointLegs(this.network(1), this.network(2));
     const { descent } = this.solve("Coordinating", legs, [SETTLE]);
-    if (!doesBetter(descent, phase2.shortfalls)) return undefined;
+    const helps = doesBetter(descent, phase2.shortfalls);
+    if (!helps && !this.previous?.coordinated) return undefined;
     const solved = this.solve("Coordinating", legs, this.stagesOf(method, [legs[0]]), descent);
-    return { ...withTrace(legResult(solved, 0, legs[0], this.previousOf(legs[0])), solved), coordinated: true };
+    const result = withTrace(legResult(solved, 0, legs[0], this.previousOf(legs[0])), solved);
+    // Coordination that is no longer needed is still better than changing orders for nothing.
+    const stands = (): boolean => differences(this.previous!.phase1.shipments, result.plan.shipments).length === 0;
+    return helps || stands() ? { ...result, coordinated: true } : undefined;
   }
 }

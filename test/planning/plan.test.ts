@@ -195,7 +195,9 @@ describe("a time limit", () => {
     const clock = vi.spyOn(performance, "now").mockImplementation(() => now);
     onTestFinished(() => clock.mockRestore());
     const input = fixture(name);
-    const onProgress = (text) => void (now += text.includes(activity) ? 2000 : 0);
+    const onProgress = (text) => {
+      if (text.includes(activity)) now += 2000;
+    };
     const first = await planPhase1(input, { timeLimitSeconds: 1.5, onProgress });
     const result = await aggregate(input, first, await planPhase2(input, first));
     expect(result.status).toBe("time-limit");

@@ -81,7 +81,8 @@ describe("from day to day", () => {
 });
 
 describe("within a day", () => {
-  it.each(seeds(40 * N))("changes no shipment when nothing has changed, seed %i", async (seed) => {
+  // In seed 49 a tie decides whether phase 1 needs coordinating.
+  it.each([...seeds(40 * N), 49])("changes no shipment when nothing has changed, seed %i", async (seed) => {
     const input = randomCase(seed, { harsh: seed % 2 === 0, uniform: seed % 3 > 0, sources: 10 });
     if (seed % 5 === 0) input.mode = "single-phase";
     const first = await plan(input);

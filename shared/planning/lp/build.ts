@@ -22,7 +22,7 @@ function addCentreRow(programme: Programme, index: number, leg: Leg, centre: num
   return row;
 }
 
-function addRules(programme: Programme, leg: Leg, stretch: Stretch): LegRows {
+function addRules(programme: Programme, leg: Leg, stretch: Stretch): void {
   const index = programme.legs.length;
   const rows: LegRows = {
     leg,
@@ -41,7 +41,6 @@ function addRules(programme: Programme, leg: Leg, stretch: Stretch): LegRows {
     rows.centre[centre]!.push(row);
     addShortfall(programme, index, "owed", row);
   }
-  return rows;
 }
 
 /** One variable for each lot left behind. The oldest needs no bound, since leaving it is the last resort. */
@@ -52,7 +51,7 @@ function leftovers(leg: number, lots: readonly Lot[], ages: ReadonlyMap<Lot["sin
   });
 }
 
-function addOrigins(programme: Programme, index: number, leg: Leg): Origin[] {
+function addOrigins(index: number, leg: Leg): Origin[] {
   const dates = mergeLots(leg.lots.flat()).map(({ since }) => since);
   const ageOf = (since: Lot["since"], rank: number): number =>
     since === leg.network.input.date ? 0 : dates.length - rank;
@@ -101,7 +100,7 @@ export function buildProgramme(legs: readonly Leg[], stretch: readonly Stretch[]
   const programme = new Programme();
   const origins = legs.map((leg, index) => {
     addRules(programme, leg, stretch[index] ?? {});
-    return addOrigins(programme, index, leg);
+    return addOrigins(index, leg);
   });
   if (origins[1]) joinLegs(programme, origins[1]);
   programme.origins = origins.flat().filter(({ supply }) => supply > 0);

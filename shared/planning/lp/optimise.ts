@@ -1,9 +1,9 @@
-import { AT_LOWER, AT_UPPER, BASIC, type Solve, TOLERANCE } from "../../solver/highs.js";
+import { AT_UPPER, BASIC, type Solve, TOLERANCE } from "../../solver/highs.js";
 import { type Goal, weigh } from "./goal.js";
 import { Prices } from "./pricing.js";
 import { NO_ARC, type Programme, type Variable } from "./programme.js";
 import { RestrictedLp } from "./restricted.js";
-import { sift } from "./sifting.js";
+import { Sifter } from "./sifting.js";
 
 /** The solver, the clock and whoever is watching. */
 export interface Session {
@@ -28,14 +28,13 @@ export interface Optimum {
  * the duals, and repeat until none would improve the solution.
  */
 export function minimise(programme: Programme, goal: Goal, session: Session, activity: string): Optimum {
+  const sifter = new Sifter(programme);
   let value = Infinity;
   for (let round = 1; ; round++) {
     const seconds = (session.deadline - performance.now()) / 1000;
     if (seconds <= 0) throw new OutOfTime();
     session.onProgress?.(`${activity}, round ${round}`);
-    const t0 = performance.now();
     const restricted = new RestrictedLp(programme, goal);
-    const t1 = performance.now();
     if (restricted.lp.cost.length > 0) {
       const solution = session.solve(restricted.lp, seconds);
       if (!solution) throw new OutOfTime();
@@ -43,23 +42,12 @@ export function minimise(programme: Programme, goal: Goal, session: Session, act
     } else {
       for (const row of programme.rows) Object.assign(row, { dual: 0, status: BASIC });
     }
-    const t2 = performance.now();
     const before = value;
     value = weigh(goal, programme.totals());
     const tolerance = 2 * TOLERANCE * restricted.scale;
     // Dropping variables only after a gain rules out going round in circles.
     const gained = value < before - tolerance - 1e-12 * Math.abs(value);
-    (globalThis as any).TUNE?.log?.({
-      activity,
-      round,
-      value,
-      cols: restricted.lp.cost.length,
-      rows: restricted.lp.rowLower.length,
-      build: t1 - t0,
-      solve: t2 - t1,
-    });
-    if (!sift(programme, new Prices(programme, goal), tolerance, gained))
-      return { goal, value, tolerance: 5 * tolerance };
+    if (!sifter.sift(new Prices(programme, goal), tolerance, gained)) return { goal, value, tolerance: 5 * tolerance };
   }
 }
 

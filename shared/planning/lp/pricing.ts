@@ -20,7 +20,7 @@ const leastOf = (rate: Rate, weight: number): number => weight * (weight < 0 ? r
 /** Reduced costs for the arcs of one leg, worked out from the link arrays without making variables. */
 class ArcPricer {
   private readonly links: Links;
-  private readonly centreDuals: Float64Array;
+  readonly centreDuals: Float64Array;
   private readonly truckDuals: Float64Array;
   private readonly closed: ReadonlySet<number>;
   private readonly leastTruckRate: number;
@@ -122,6 +122,11 @@ export class Prices {
     let cost = weigh(this.weights, measures, leg);
     for (const row of rows) cost -= sign * this.programme.rows[row]!.dual;
     return cost;
+  }
+
+  /** Leaves a centre's arcs out of all further pricing. */
+  passOver(leg: number, centre: number): void {
+    this.arcs[leg]!.centreDuals[centre] = -Infinity;
   }
 
   /** Sets the reduced cost of an origin's variables, and visits its arcs that cost less than the cut-off. */

@@ -2,118 +2,121 @@ import { AT_LOWER } from "../../solver/highs.js";
 import { arcVariable } from "./arcs.js";
 import type { Prices } from "./pricing.js";
 import { NO_ARC, type Origin, type Programme, type Variable } from "./programme.js";
+import { Shortlist } from "./shortlist.js";
 
-const T = (globalThis as any).TUNE ?? {};
+/** Columns in reserve: so many, and so many more for each row. */
+const RESERVE = { least: 100, perRow: 10 };
+const MOST_PER_ORIGIN = 8;
 
-/** The best few arcs of one origin that are not yet variables, at most one for each link. */
-class Shortlist {
-  readonly arcs: Int32Array;
-  readonly costs: Float64Array;
-  count = 0;
-  private origin!: Origin;
-  private types = 1;
+/** A centre is offered this many times its room in one round. After that, origins are offered their next best. */
+const OVERBOOKING = 1.5;
 
-  constructor(
-    private readonly size: number,
-    private readonly tolerance: number,
-  ) {
-    this.arcs = new Int32Array(size + 1);
-    this.costs = new Float64Array(size + 1);
-  }
+const isSpare = ({ status, value }: Variable): boolean => status === AT_LOWER && value === 0;
 
-  start(origin: Origin, types: number): void {
-    this.origin = origin;
-    this.types = types;
-    this.count = 0;
-  }
-
-  readonly offer = (arc: number, reducedCost: number): number => {
-    const { arcs, costs, types, tolerance } = this;
-    const type = arc % types;
-    const link = arc - type;
-    // Among equal truck types, the usual one goes first.
-    const cost = type === this.origin.usualType ? reducedCost : reducedCost + tolerance / 2;
-    let wanted = true;
-    for (const known of this.origin.variables) {
-      if (known.arc >= link && known.arc < link + types && known.upper === Infinity) {
-        if (known.arc === arc || Math.abs(known.reducedCost - reducedCost) < tolerance) wanted = false;
-      }
-    }
-    if (wanted) {
-      let at = this.count;
-      for (let index = 0; index < this.count; index++) if (arcs[index]! - (arcs[index]! % types) === link) at = index;
-      if (at === this.count || cost < costs[at]!) {
-        if (at === this.count && this.count < this.size) this.count++;
-        for (; at > 0 && costs[at - 1]! > cost; at--) {
-          arcs[at] = arcs[at - 1]!;
-          costs[at] = costs[at - 1]!;
-        }
-        arcs[at] = arc;
-        costs[at] = cost;
-      }
-    }
-    return this.count < this.size ? Infinity : costs[this.size - 1]!;
-  };
+/** What one round of pricing found: `size` places for each origin's arcs and their reduced costs. */
+interface Survey {
+  arcs: Int32Array;
+  costs: Float64Array;
+  /** Each origin's best arc counts if it would improve the solution, and so does any idle variable. */
+  improving: number;
+  /** The reduced costs of all else that could be a column, in order. */
+  reserve: Float64Array;
 }
 
-const isSpare = (variable: Variable): boolean => variable.status === AT_LOWER && variable.value === 0;
-
 /**
- * Chooses the variables for the next round. Returns false, and changes nothing, if the solution is optimal.
+ * Chooses the variables that the solver sees in each round. Every origin that can do better gets its best arc. A
+ * reserve of the next cheapest keeps the duals from swinging, as each shows what a higher price would drive away.
  */
-export function sift(programme: Programme, prices: Prices, tolerance: number, mayDrop: boolean): boolean {
-  const { origins } = programme;
-  const budget = (T.b0 ?? 100) + (T.b1 ?? 4) * programme.rows.length + (T.b2 ?? 0) * origins.length;
-  const size = Math.max(T.p ?? 1, Math.min(T.pmax ?? 8, Math.ceil(budget / origins.length)));
-  const shortlist = new Shortlist(size, tolerance);
-  const arcs = new Int32Array(origins.length * size);
-  const costs = new Float64Array(origins.length * size).fill(Infinity);
-  const ranked: number[] = [];
-  let improving = 0;
-  for (let index = 0; index < origins.length; index++) {
-    const origin = origins[index]!;
-    const types = programme.legs[origin.leg]!.truck.length;
-    for (const v of origin.variables)
-      if (v.arc !== NO_ARC && v.value > origin.supply / 2) origin.usualType = v.arc % types;
-    shortlist.start(origin, types);
-    prices.price(origin, Infinity, shortlist.offer);
-    for (let rank = 0; rank < shortlist.count; rank++) {
-      arcs[index * size + rank] = shortlist.arcs[rank]!;
-      const cost = (costs[index * size + rank] = shortlist.costs[rank]!);
-      if (rank > 0 || cost >= -tolerance) ranked.push(cost);
-      else improving++;
-    }
-    for (const variable of origin.variables) if (isSpare(variable)) ranked.push(variable.reducedCost);
-    for (const variable of origin.idle) if (variable.reducedCost < -tolerance) improving++;
+export class Sifter {
+  private readonly reserveSize: number;
+  private readonly size: number;
+  /** Last round's dearest reserve tells how far this round needs to look. */
+  private horizon = Infinity;
+
+  constructor(private readonly programme: Programme) {
+    const sharedRows = programme.legs.reduce((rows, { centre, truck }) => rows + centre.length + truck.length, 0);
+    this.reserveSize = RESERVE.least + RESERVE.perRow * sharedRows;
+    this.size = Math.min(MOST_PER_ORIGIN, Math.ceil(this.reserveSize / programme.origins.length));
   }
-  T.log?.({ improving });
-  if (improving === 0) return false;
-  let room = Math.floor(budget + (T.b3 ?? 1) * improving);
-  const cutOff = Float64Array.from(ranked).sort()[room] ?? Infinity;
-  const take = (cost: number): boolean =>
-    cost < cutOff + tolerance && cost < Infinity && (cost < cutOff - tolerance || room-- > 0);
-  for (const c of ranked) if (c < cutOff - tolerance) room--;
-  for (let index = 0; index < origins.length; index++) {
-    const origin = origins[index]!;
-    const woken = origin.idle.filter((variable) => variable.reducedCost < -tolerance);
-    if (woken.length > 0) origin.idle = origin.idle.filter((variable) => !woken.includes(variable));
-    const improves = costs[index * size]! < -tolerance;
-    if (mayDrop && origin.variables.length > 1) {
-      origin.variables = origin.variables.filter((variable) => {
-        if (!isSpare(variable) || (!(T.x && improves) && take(variable.reducedCost))) return true;
-        if (variable.upper > 0 && (variable.arc === NO_ARC || variable.upper < Infinity)) origin.idle.push(variable);
-        return false;
-      });
+
+  private survey(prices: Prices, tolerance: number): Survey {
+    const { origins, legs } = this.programme;
+    const { size } = this;
+    const shortlist = new Shortlist(size, tolerance);
+    const [arcs, costs] = [
+      new Int32Array(origins.length * size),
+      new Float64Array(origins.length * size).fill(Infinity),
+    ];
+    const unbooked = legs.map(({ leg }) => leg.room.map((room) => OVERBOOKING * room));
+    const reserve: number[] = [];
+    let improving = 0;
+    for (let index = 0; index < origins.length; index++) {
+      const origin = origins[index]!;
+      const { truck, leg } = legs[origin.leg]!;
+      for (const { arc, value } of origin.variables)
+        if (arc !== NO_ARC && value > origin.supply / 2) origin.usualType = arc % truck.length;
+      shortlist.start(origin, truck.length, this.horizon);
+      prices.price(origin, this.horizon, shortlist.offer);
+      for (let rank = 0; rank < shortlist.count; rank++) {
+        const [arc, cost] = [shortlist.arcs[rank]!, shortlist.costs[rank]!];
+        arcs[index * size + rank] = arc;
+        costs[index * size + rank] = cost;
+        if (rank > 0 || cost >= -tolerance) {
+          reserve.push(cost);
+          continue;
+        }
+        improving++;
+        const centre = leg.network.links.centre[Math.floor(arc / truck.length)]!;
+        unbooked[origin.leg]![centre]! -= origin.supply;
+        if (size === 1 && unbooked[origin.leg]![centre]! < 0) prices.passOver(origin.leg, centre);
+      }
+      for (const variable of origin.variables) if (isSpare(variable)) reserve.push(variable.reducedCost);
+      for (const variable of origin.idle) if (variable.reducedCost < -tolerance) improving++;
     }
-    origin.variables.push(...woken);
-    for (let rank = 0; rank < size; rank++) {
-      if (
-        (rank === 0 && improves) ||
-        (!(T.y && origin.variables.length > 1 && size === 1) && take(costs[index * size + rank]!))
-      ) {
-        origin.variables.push(arcVariable(programme, origin, arcs[index * size + rank]!));
+    return { arcs, costs, improving, reserve: Float64Array.from(reserve).sort() };
+  }
+
+  /** Says yes to the `places` cheapest of the reserve, as they are asked about one by one. */
+  private admission(reserve: Float64Array, places: number, tolerance: number): (cost: number) => boolean {
+    const cutOff = reserve[places] ?? Infinity;
+    this.horizon = Math.max(0, 4 * cutOff) + 2 * tolerance;
+    let tiedPlaces = places - reserve.findLastIndex((cost) => cost < cutOff - tolerance) - 1;
+    return (cost) => cost < cutOff - tolerance || (cost < cutOff + tolerance && tiedPlaces-- > 0);
+  }
+
+  /** Returns false, and changes nothing, if the solution is optimal. */
+  sift(prices: Prices, tolerance: number, mayDrop: boolean): boolean {
+    const { programme, size } = this;
+    const { arcs, costs, improving, reserve } = this.survey(prices, tolerance);
+    if (improving === 0) return false;
+    const admits = this.admission(reserve, this.reserveSize + improving, tolerance);
+    for (let index = 0; index < programme.origins.length; index++) {
+      const origin = programme.origins[index]!;
+      const improves = costs[index * size]! < -tolerance;
+      if (mayDrop && origin.variables.length > 1) dropSpares(origin, admits);
+      if (origin.idle.length > 0) wake(origin, tolerance);
+      for (let at = index * size; at < (index + 1) * size; at++) {
+        // A third variable costs the origin a row, which only small cases can afford for a reserve.
+        const isWanted =
+          (improves && at === index * size) || ((size > 1 || origin.variables.length === 1) && admits(costs[at]!));
+        if (isWanted) origin.variables.push(arcVariable(programme, origin, arcs[at]!));
       }
     }
+    return true;
   }
-  return true;
+}
+
+function dropSpares(origin: Origin, admits: (cost: number) => boolean): void {
+  origin.variables = origin.variables.filter((variable) => {
+    if (!isSpare(variable) || admits(variable.reducedCost)) return true;
+    // Pricing can find a plain arc again, but nothing else.
+    if (variable.upper > 0 && (variable.arc === NO_ARC || variable.upper < Infinity)) origin.idle.push(variable);
+    return false;
+  });
+}
+
+function wake(origin: Origin, tolerance: number): void {
+  if (origin.idle.every(({ reducedCost }) => reducedCost >= -tolerance)) return;
+  origin.variables.push(...origin.idle.filter(({ reducedCost }) => reducedCost < -tolerance));
+  origin.idle = origin.idle.filter(({ reducedCost }) => reducedCost >= -tolerance);
 }

@@ -36,14 +36,13 @@ export function withNewLinks(input: Case, phase: PhaseNumber, shortfalls: readon
   const settings = input[keys.settings];
   const { riskLimitPerPerson, population } = linkRates(input, phase);
   if (estimatesUnlisted(settings) || (riskLimitPerPerson !== undefined && population === undefined)) return input;
-  const [origins, centres] = [
-    sortedById<Site>(input[keys.origins]),
-    sortedById(input[keys.centres]).filter(({ closed }) => !closed),
-  ];
+  const [origins, centres] = [sortedById<Site>(input[keys.origins]), sortedById(input[keys.centres])];
   const links = new Map(settings.links?.map((link) => [pairKey(link), link]));
+  const closed = new Set(centres.filter((centre) => centre.closed).map(({ id }) => id));
   const offer = (candidates: Link[]): void => {
-    const fresh = candidates.filter((link) => !links.has(pairKey(link))).slice(0, NEW_LINKS_PER_SITE);
-    for (const link of fresh) links.set(pairKey(link), { ...link, closed: true });
+    const fresh = candidates.filter((link) => !links.has(pairKey(link)));
+    const openFirst = fresh.sort((a, b) => Number(closed.has(a.to)) - Number(closed.has(b.to)));
+    for (const link of openFirst.slice(0, NEW_LINKS_PER_SITE)) links.set(pairKey(link), { ...link, closed: true });
   };
   const short = (rule: Shortfall["rule"]): Set<string> =>
     new Set(

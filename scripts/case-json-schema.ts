@@ -1,0 +1,9 @@
+import { writeFileSync } from "node:fs";
+import * as z from "zod";
+import { caseSchema } from "../shared/case/schema.js";
+
+export const caseJsonSchema = (): object => z.toJSONSchema(caseSchema);
+
+if (process.argv[1] === import.meta.filename) {
+  writeFileSync("docs/case.schema.json", `${JSON.stringify(caseJsonSchema(), null, 2)}\n`);
+}

@@ -1,0 +1,155 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, it } from "vitest";
+import { caseJsonSchema } from "../../scripts/case-json-schema.js";
+import { caseNotices } from "../../shared/case/advice.js";
+import { readJson } from "../../shared/case/json.js";
+import { parseCase } from "../../shared/index.js";
+import { fixture } from "../support/reference.js";
+import { smallCase } from "../support/small-case.js";
+
+function problems(read) {
+  try {
+    read();
+    return [];
+  } catch (error) {
+    return error.problems.map(({ place, message }) => `${place}: ${message}`);
+  }
+}
+const problemsOf = (input) => problems(() => parseCase(input));
+
+describe("a bad case names the place, the value and what was expected", () => {
+  it.each([
+    [(c) => c.sources[0], { wasteTonnes: -1 }, "sources[0].wasteTonnes (A): found -1; expected 0 or more."],
+    [
+      (c) => c.sources[0],
+      { wasteTonnes: Infinity },
+      "sources[0].wasteTonnes (A): found Infinity; expected a finite number.",
+    ],
+    [(c) => c.sources[0], { wasteTonnes: "4" }, 'sources[0].wasteTonnes (A): found "4"; expected a number.'],
+    [
+      (c) => c.sources[0],
+      { wasteTonnes: undefined },
+      "sources[0].wasteTonnes (A): missing; expected wasteTonnes or beds (0 if there is no waste).",
+    ],
+    [
+      (c) => c.sources[1],
+      { lat: 106.5, lon: 29.5 },
+      "sources[1].lat (B): found 106.5; expected at most 90. Are latitude and longitude swapped?",
+    ],
+    [(c) => c.sources[1], { lat: 29.5 }, "sources[1].lon (B): missing; expected both lat and lon, or neither."],
+    [
+      (c) => c.sources,
+      { 2: { id: "A", beds: 1 } },
+      'sources[2].id (A): found "A" a second time; expected each id once in its list.',
+    ],
+    [
+      (c) => c.transferCentres[0],
+      { minServiceLevel: 40 },
+      "transferCentres[0].minServiceLevel (T1): found 40; expected at most 1. For 40%, write 0.4.",
+    ],
+    [(c) => c.phase1, { budgett: 1 }, 'phase1.budgett: unknown key. Did you mean "budget"?'],
+    [(c) => c.phase1.method, { tolerence: 0 }, 'phase1.method.tolerence: unknown key. Did you mean "tolerance"?'],
+    [
+      (c) => c.phase1.links[0],
+      { to: "t1" },
+      'phase1.links[0].to (A → t1): found "t1"; expected an id from transferCentres. Did you mean "T1"?',
+    ],
+    [
+      (c) => c.phase1.links[1],
+      { to: "T1" },
+      "phase1.links[1] (A → T1): listed a second time; expected each link once.",
+    ],
+    [
+      (c) => c.phase2.links[0],
+      { distanceKm: undefined },
+      "phase2.links[0].distanceKm (T1 → D): missing; expected a distance, or coordinates for both sites.",
+    ],
+    [
+      (c) => c.phase2,
+      { method: { kind: "weighted", weights: { cost: 0.5, infection: 0.4 } } },
+      "phase2.method.weights: they add up to 0.9; expected 1.",
+    ],
+    [
+      (c) => c.phase2,
+      { method: { kind: "best" } },
+      'phase2.method.kind: found "best"; expected "lexicographic" or "weighted".',
+    ],
+    [
+      (c) => c.phase2.method,
+      { priority: ["cost", "cost"] },
+      'phase2.method.priority[1]: found "cost" a second time; expected each objective once.',
+    ],
+    [(c) => c.phase2.fleet[0], { count: 1.5 }, "phase2.fleet[0].count (5t): found 1.5; expected a whole number."],
+    [(c) => c, { date: "2021-02-30" }, 'date: found "2021-02-30"; expected a real date such as "2021-01-15".'],
+    [(c) => c, { format: 2, novelty: true }, "format: found 2, but this medhaul reads format 1. Upgrade medhaul."],
+  ])("%$", (part, change, message) => {
+    expect(problemsOf(smallCase((input) => Object.assign(part(input), change)))).toEqual([message]);
+  });
+
+  it("never skips a risk limit for want of a population", () => {
+    const input = smallCase(({ phase2 }) => Object.assign(phase2, { linkDefaults: { riskLimitPerPerson: 1 } }));
+    expect(problemsOf(input)).toEqual([
+      expect.stringMatching(/^phase2.links\[0\].population/),
+      expect.stringMatching(/^phase2.links\[1\].population/),
+    ]);
+    const estimated = fixture("paper-size");
+    delete estimated.phase1.links;
+    expect(problemsOf(estimated)).toEqual([expect.stringMatching(/^phase1.linkDefaults.population: missing/)]);
+  });
+
+  it("lists faults of shape and faults across fields together", () => {
+    const input = smallCase(({ sources, phase2 }) => {
+      sources[0].wasteTonnes = null;
+      phase2.links[0].from = "nowhere";
+    });
+    expect(problemsOf(input)).toHaveLength(2);
+  });
+
+  it.each([null, 7, "case", [], {}, { sources: [null], phase1: { links: [3], fleet: {} }, phase2: [] }])(
+    "survives %j",
+    (input) => {
+      expect(problemsOf(input).length).toBeGreaterThan(0);
+    },
+  );
+
+  it("refuses an oversized case without reading its rows", () => {
+    const input = smallCase(({ phase1 }) => delete phase1.links);
+    Object.assign(input, { sources: new Array(50_000).fill(null), transferCentres: new Array(201).fill(null) });
+    expect(problemsOf(input)).toEqual(["phase1: found 10,050,000 links; the limit is 10,000,000."]);
+  });
+});
+
+describe("JSON files", () => {
+  const text = '{ "name": "重庆" }';
+  const utf16 = Buffer.from(`\ufeff${text}`, "utf16le");
+
+  it.each([
+    ["UTF-8 with a mark", Buffer.from(`\ufeff${text}`)],
+    ["UTF-16", utf16],
+    ["UTF-16 without a mark", utf16.subarray(2)],
+    ["big-endian UTF-16", Buffer.from(utf16).swap16()],
+  ])("reads %s", (_, bytes) => expect(readJson({ name: "case.json", bytes })).toEqual({ name: "重庆" }));
+
+  it.each([
+    ['{\n "a": 1\n "b": 2\n}', /^case.json, line 3, column 2: .*expected a comma/],
+    ['{ "a": NaN }', /line 1, column 8: broken JSON: found "NaN"/],
+    ['{ "a": 1, "a": 2 }', /line 1, column 11: found the key "a" a second time/],
+    ["", /the file is empty/],
+    ["[".repeat(100_000), /nested more than 50 levels/],
+  ])("places fault %$", (broken, message) => {
+    expect(problems(() => readJson({ name: "case.json", bytes: Buffer.from(broken) }))).toEqual([
+      expect.stringMatching(message),
+    ]);
+  });
+});
+
+it("warns of a site far from all the others, and of no other", () => {
+  const input = fixture("paper-size");
+  expect(caseNotices(input)).toEqual([]);
+  input.sources[3].lon *= -1;
+  expect(caseNotices(input)).toMatchObject([{ code: "far-site", site: "S4" }]);
+});
+
+it("publishes the JSON Schema of today's format (npm run schema rewrites it)", () => {
+  expect(JSON.parse(readFileSync("docs/case.schema.json", "utf8"))).toEqual(caseJsonSchema());
+});
