@@ -1,0 +1,90 @@
+import type { HonoRequest } from "hono";
+import * as z from "zod";
+import { checkFileSize, readJson } from "../../shared/case/json.js";
+import { caseSchema } from "../../shared/case/schema.js";
+import { validate } from "../../shared/case/validate.js";
+import { inputError } from "../../shared/errors.js";
+import type { NamedBytes } from "../../shared/files.js";
+import { parseOutline } from "../../shared/report/files.js";
+import { readOptionsSchema } from "../../shared/tables/options.js";
+import { type ReadOptions, readCase } from "../../shared/tables/read.js";
+import { languageSchema, type ReportSettings } from "../runs/run.js";
+import { storeInput } from "../store/documents.js";
+import { keys } from "../store/keys.js";
+import { type Listed, listObjects, readObject } from "../store/objects.js";
+import type { Fields } from "./route.js";
+
+export const hexId = z.string().regex(/^[0-9a-f]{32}$/, "an id of 32 hexadecimal digits");
+
+/** Where a request's files are, and the command line's options for reading spreadsheets. */
+export const fileQuery = {
+  upload: z
+    .array(hexId)
+    .max(50)
+    .optional()
+    .describe("Uploads to read in place of a body: one file, or a case's CSV files"),
+  ...readOptionsSchema.shape,
+  skipIncomplete: z.stringbool().optional(),
+};
+
+export const reportQuery = {
+  language: languageSchema.optional().describe("Of the reports. The deployment's by default"),
+  outline: hexId.optional().describe("An uploaded GeoJSON file to draw under the map"),
+};
+
+export const anyFile = { "application/octet-stream": { schema: { type: "string", format: "binary" } } } as const;
+
+export const caseDocument = caseSchema.meta({ id: "Case" });
+export const caseBody = {
+  description: "A case as JSON or a workbook, unless `upload` is given",
+  content: { "application/json": { schema: caseDocument }, ...anyFile },
+};
+
+const BODY = "the request body";
+
+export async function bodyFile(request: HonoRequest): Promise<NamedBytes> {
+  return { name: BODY, bytes: new Uint8Array(await request.arrayBuffer()) };
+}
+
+export async function readBody<Schema extends z.ZodType>(
+  request: HonoRequest,
+  schema: Schema,
+): Promise<z.output<Schema>> {
+  return validate(schema, readJson(await bodyFile(request)), { subject: BODY });
+}
+
+async function findUpload(uploadId: string): Promise<Listed> {
+  const [upload] = await listObjects(keys.upload(uploadId));
+  if (!upload) throw inputError(`upload ${uploadId}`, "there is no such file. PUT it to the upload's URL first.");
+  return upload;
+}
+
+export async function readUploads(uploadIds: string[]): Promise<NamedBytes[]> {
+  const uploads = await Promise.all(uploadIds.map(findUpload));
+  const bytes = uploads.reduce((sum, upload) => sum + upload.bytes, 0);
+  checkFileSize(uploads.map(({ name }) => name).join(" + "), bytes);
+  return Promise.all(uploads.map(async ({ key, name }) => ({ name, bytes: await readObject(key) })));
+}
+
+/** The body, or the uploads that stand in for it. */
+export async function sentFiles(request: HonoRequest, upload: string[] | undefined): Promise<NamedBytes[]> {
+  const body = await bodyFile(request);
+  if (body.bytes.length > 0 === (upload !== undefined)) {
+    throw inputError(BODY, "expected either a file as the body, or the query parameter upload.");
+  }
+  return upload ? readUploads(upload) : [body];
+}
+
+export async function storeCase(
+  files: NamedBytes[],
+  options: ReadOptions,
+): Promise<{ caseId: string; notes: string[] }> {
+  const { case: read, notes } = await readCase(files, options);
+  return { caseId: await storeInput(read), notes };
+}
+
+export async function reportSettings({ language, outline }: Fields<typeof reportQuery>): Promise<ReportSettings> {
+  if (!outline) return { language };
+  const [file] = await readUploads([outline]);
+  return { language, outlineId: await storeInput(parseOutline(readJson(file!))) };
+}

@@ -1,0 +1,42 @@
+import { date } from "../../../shared/case/fields.js";
+import { provinceSummarySchema } from "../../../shared/plan/province-schema.js";
+import { runViewSchema, viewOf } from "../../runs/view.js";
+import { keys } from "../../store/keys.js";
+import { findProvinceDay } from "../../store/province-days.js";
+import { readRun } from "../../store/runs.js";
+import { found } from "../lookups.js";
+import { documentReply, sendDocument, startRun, startsRun } from "../replies.js";
+import { route } from "../route.js";
+
+const latestRunId = async (day: string): Promise<string> =>
+  found(await findProvinceDay(day), `province summary for ${day}`).runId;
+
+export const provinceRoutes = [
+  route({
+    method: "post",
+    path: "/province/{date}/runs",
+    operationId: "planProvince",
+    summary: "Plan every network for a day, as the schedule does",
+    params: { date },
+    ...startsRun,
+    handle: ({ request, params }) => startRun(request, { kind: "province", date: params.date }),
+  }),
+  route({
+    method: "get",
+    path: "/province/{date}",
+    operationId: "getProvinceRun",
+    summary: "Get a day's latest province run that ended in a summary",
+    params: { date },
+    reply: { status: 200, description: "The run", schema: runViewSchema },
+    handle: async ({ params }) => viewOf(await readRun(await latestRunId(params.date))),
+  }),
+  route({
+    method: "get",
+    path: "/province/{date}/summary",
+    operationId: "getProvinceSummary",
+    summary: "Get a day's latest province summary",
+    params: { date },
+    reply: documentReply("The summary", provinceSummarySchema.meta({ id: "ProvinceSummary" })),
+    handle: async ({ params }) => sendDocument(keys.result(await latestRunId(params.date), "summary.json")),
+  }),
+];

@@ -1,0 +1,25 @@
+import { dayIdSchema } from "../runs/run.js";
+import { submit } from "../runs/submit.js";
+import { digest } from "../runtime/digest.js";
+import { type Day, type DayId, dayAfter, findDay, planBefore } from "../store/days.js";
+import { readRun } from "../store/runs.js";
+
+const restsOn = ({ current, runIds }: Day, backlog: string): boolean =>
+  current?.revision === runIds.length && current.opening === backlog;
+
+/**
+ * Called when a run of a day has ended, well or badly. Replans the next day unless that already starts from the
+ * backlog now handed to it. That run will do the same in its turn, until a day's backlog comes out unchanged.
+ */
+export async function carryOver(id: DayId, runId: string): Promise<void> {
+  // A misfiled upload names no day.
+  const day = dayIdSchema.safeParse(id).success ? await findDay(id) : undefined;
+  if (!day?.runIds.includes(runId)) return;
+  const next = await dayAfter(id);
+  // While the day's last revision is at work, leave it to that one.
+  if (!next || (await readRun(day.runIds.at(-1)!)).status === "running") return;
+  const nextId = { network: id.network, date: next.date };
+  const handing = await planBefore(nextId);
+  if (!handing || restsOn(next, handing.closing)) return;
+  await submit(digest("carry-over", nextId, handing.runId), "carry-over", { kind: "day", ...nextId });
+}

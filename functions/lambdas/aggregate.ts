@@ -1,0 +1,51 @@
+import type { Context } from "aws-lambda";
+import type { Plan } from "../../shared/plan/schema.js";
+import * as stages from "../../shared/planning/stages.js";
+import { planFiles } from "../../shared/report/files.js";
+import { type Job, loadJob, type PlanState, readPhase } from "../runs/job.js";
+import { type Outcome, reportOptions, storeOutcome } from "../runs/outcome.js";
+import { digest } from "../runtime/digest.js";
+import { clip, stepHandler, timeLimit } from "../runtime/step.js";
+import { once } from "../store/documents.js";
+import { keys } from "../store/keys.js";
+
+/** A run's record and its event are small. */
+const MOST_NOTES = 20;
+
+function briefNotes(notes: string[]): string[] {
+  const more = notes.length > MOST_NOTES ? [`… and ${notes.length - MOST_NOTES} more`] : [];
+  return [...notes.slice(0, MOST_NOTES).map((note) => clip(note, 500)), ...more];
+}
+
+function outcomeOf(runId: string, { day }: Job, plan: Plan): Outcome {
+  const { status, coordinated, currency, totals, balance, shortfalls, warnings } = plan;
+  const brief = {
+    status,
+    coordinated,
+    currency,
+    totals,
+    balance: balance!,
+    shortfalls: shortfalls.length,
+    warnings: warnings.length,
+  };
+  if (!day) return { ending: { plan: brief } };
+  const { revision, opening, notes } = day;
+  return {
+    ending: { plan: brief, revision, notes: briefNotes(notes) },
+    current: { revision, runId, opening, closing: digest(plan.date, plan.backlog) },
+  };
+}
+
+async function aggregate(state: PlanState, context: Context): Promise<void> {
+  const { runId } = state;
+  const { job, standing, options } = await loadJob(runId);
+  // Stored before any file is, so that files from two attempts show one plan.
+  const plan = await once(keys.work(runId, "plan"), async () => {
+    const [phase1, phase2] = await Promise.all([readPhase(state, 1), readPhase(state, 2)]);
+    return stages.aggregate(standing, phase1, phase2, { ...options, ...timeLimit(context) });
+  });
+  const files = await planFiles(standing, plan, await reportOptions(job.report));
+  await storeOutcome(runId, files, outcomeOf(runId, job, plan));
+}
+
+export const handler = stepHandler({ aggregate });

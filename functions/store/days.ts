@@ -1,0 +1,68 @@
+import { inputError } from "../../shared/errors.js";
+import { findItem, type Key, queryFirst, updateItem } from "./table.js";
+
+export interface DayId {
+  network: string;
+  date: string;
+}
+
+/** The revision that stands as a day's plan. */
+export interface Current {
+  revision: number;
+  runId: string;
+  /** Digests of the backlog that it started from, and of the one that it hands on. */
+  opening?: string;
+  closing: string;
+}
+
+export interface Day {
+  date: string;
+  /** The runs that have planned or are planning the day. A run's place here, from 1, is its revision. */
+  runIds: string[];
+  current?: Current;
+}
+
+/** Keeps the item under half of DynamoDB's 400 KB. */
+export const MOST_REVISIONS = 5_000;
+
+const partitionOf = (network: string): string => `days#${network}`;
+const keyOf = ({ network, date }: DayId): Key => ({ pk: partitionOf(network), sk: date });
+
+export const findDay = (id: DayId): Promise<Day | undefined> => findItem(keyOf(id));
+
+/** Gives a run the day's next revision, or the one that it already has. One atomic append leaves no gap and no tie. */
+export async function joinDay(id: DayId, runId: string): Promise<Day> {
+  const joined = await updateItem<Day>(keyOf(id), {
+    set: "#date = :date, #runIds = list_append(if_not_exists(#runIds, :none), :joining)",
+    condition: "attribute_not_exists(#runIds) OR (size(#runIds) < :most AND NOT contains(#runIds, :runId))",
+    values: { ":date": id.date, ":none": [], ":joining": [runId], ":runId": runId, ":most": MOST_REVISIONS },
+  });
+  const day = joined ?? (await findDay(id))!;
+  if (day.runIds.includes(runId)) return day;
+  throw inputError(`${id.network}, ${id.date}`, `the day has ${MOST_REVISIONS} revisions, which is the limit.`);
+}
+
+/** Makes a revision the day's plan, unless a later one already is. True if it now is. */
+export async function advanceDay(id: DayId, current: Current): Promise<boolean> {
+  const advanced = await updateItem(keyOf(id), {
+    set: "#current = :current",
+    condition: "attribute_not_exists(#current) OR #current.#revision <= :revision",
+    values: { ":current": current, ":revision": current.revision },
+  });
+  return advanced !== undefined;
+}
+
+/** The plan of the latest day before this one that has any. */
+export async function planBefore({ network, date }: DayId): Promise<Current | undefined> {
+  const day = await queryFirst<Day>({
+    where: "#pk = :pk AND #sk < :date",
+    filter: "attribute_exists(#current)",
+    values: { ":pk": partitionOf(network), ":date": date },
+    descending: true,
+  });
+  return day?.current;
+}
+
+/** The first day after this one that any run has joined. */
+export const dayAfter = ({ network, date }: DayId): Promise<Day | undefined> =>
+  queryFirst({ where: "#pk = :pk AND #sk > :date", values: { ":pk": partitionOf(network), ":date": date } });

@@ -1,0 +1,49 @@
+import { GetObjectCommand, PutObjectCommand, paginateListObjectsV2 } from "@aws-sdk/client-s3";
+import { environment } from "../runtime/environment.js";
+import { checkFormat, RECORD_FORMAT } from "./format.js";
+import { s3, unless } from "./s3.js";
+
+export const located = (key: string): { Bucket: string; Key: string } => ({
+  Bucket: environment("DATA_BUCKET"),
+  Key: key,
+});
+
+export async function findObject(key: string): Promise<Uint8Array | undefined> {
+  const found = await unless([404], s3.send(new GetObjectCommand(located(key))));
+  // Only what a user uploaded has no format.
+  if (found?.Metadata?.format) checkFormat(key, Number(found.Metadata.format));
+  return found?.Body?.transformToByteArray();
+}
+
+export async function readObject(key: string): Promise<Uint8Array> {
+  const bytes = await findObject(key);
+  if (!bytes) throw new Error(`${key} is missing from the data bucket.`);
+  return bytes;
+}
+
+/** Objects are written once. False if the key was taken, which leaves it as it was. */
+export async function createObject(key: string, body: Uint8Array | string, contentType: string): Promise<boolean> {
+  const put = new PutObjectCommand({
+    ...located(key),
+    Body: body,
+    ContentType: contentType,
+    Metadata: { format: String(RECORD_FORMAT) },
+    IfNoneMatch: "*",
+  });
+  return (await unless([412], s3.send(put))) !== undefined;
+}
+
+export interface Listed {
+  key: string;
+  name: string;
+  bytes: number;
+}
+
+export async function listObjects(folder: string): Promise<Listed[]> {
+  const listed: Listed[] = [];
+  const pages = paginateListObjectsV2({ client: s3 }, { Bucket: environment("DATA_BUCKET"), Prefix: folder });
+  for await (const { Contents = [] } of pages) {
+    listed.push(...Contents.map(({ Key, Size }) => ({ key: Key!, name: Key!.slice(folder.length), bytes: Size! })));
+  }
+  return listed;
+}

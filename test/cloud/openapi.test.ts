@@ -1,0 +1,14 @@
+import { readFileSync } from "node:fs";
+import { expect, it } from "vitest";
+import { openApiDocument, ROUTES } from "../../functions/api/app.ts";
+
+// After a change to a route or a schema, run this file with -u.
+it("keeps docs/openapi.json as the schemas give it", async () => {
+  await expect(`${JSON.stringify(openApiDocument(), null, 2)}\n`).toMatchFileSnapshot("../../docs/openapi.json");
+});
+
+it("lists every route, and no other, in docs/api.md", () => {
+  const page = readFileSync(new URL("../../docs/api.md", import.meta.url), "utf8");
+  const listed = [...page.matchAll(/^\| `([A-Z]+ \/\S*)`/gm)].map(([, route]) => route);
+  expect(listed.sort()).toEqual(ROUTES.map(({ config }) => `${config.method.toUpperCase()} ${config.path}`).sort());
+});

@@ -1,0 +1,14 @@
+import { fileURLToPath } from "node:url";
+import { defineProject } from "vitest/config";
+
+/** A project of its own, so that only these tests wait for the synthesis. */
+export default defineProject({
+  test: {
+    name: "cloud",
+    root: fileURLToPath(new URL("../..", import.meta.url)),
+    include: ["test/{cloud,infra}/**/*.test.ts"],
+    globalSetup: "test/cloud/global-setup.ts",
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+  },
+});
