@@ -2,8 +2,20 @@ import { InputError, type Path, type Problem } from "../errors.js";
 
 const NOTES_OF_A_KIND = 10;
 
+/** Runs a check, and gives its problems rather than throwing them. */
+export function attempt<T>(check: () => T): { result?: T; problems: readonly Problem[] } {
+  try {
+    return { result: check(), problems: [] };
+  } catch (error) {
+    if (error instanceof InputError) return { problems: error.problems };
+    throw error;
+  }
+}
+
 /** Collects what a reading has to say, so that the user hears all of it in one round. */
 export class Findings {
+  /** Once true, checks of single rows would only echo the cause. */
+  lacksParts = false;
   private readonly problems = new Map<string, Problem>();
   private readonly kinds = new Map<string, { shown: string[]; count: number }>();
 
@@ -11,6 +23,12 @@ export class Findings {
   fail(place: string, message: string, path?: Path): void {
     const key = / column [A-Z]/.test(place) ? place : `${place}: ${message}`;
     if (!this.problems.has(key)) this.problems.set(key, { place, message, ...(path && { path }) });
+  }
+
+  /** A table or a column is absent or unusable as a whole. */
+  lack(place: string, message: string): void {
+    this.lacksParts = true;
+    this.fail(place, message);
   }
 
   /** Notes that share a `kind` are cut short after the first few. */

@@ -44,7 +44,7 @@ function reportedRows(rows: readonly Row[], standing: Case, { findings }: Readin
     const source = sources.get(row.values.id as string);
     if (!source || "wasteTonnes" in row.values) return true;
     const kept = Number(newWaste(standing, source).toPrecision(3));
-    const message = `found ${row.blank("wasteTonnes")}, which is not zero: "${source.id}" has not reported, and keeps the case's ${kept} t.`;
+    const message = `found ${row.blank?.("wasteTonnes")}, which is not zero: "${source.id}" has not reported, and keeps the case's ${kept} t.`;
     findings.note(row.placeOf("wasteTonnes"), message, "not reported");
     return false;
   });
@@ -55,10 +55,13 @@ export async function readReportTable(file: NamedBytes, standing: Case, reading:
   const { findings } = reading;
   const table = await reportTable(file, reading);
   const all = table.read();
-  if (!table.isComplete) findings.settle();
+  if (findings.lacksParts) findings.settle();
   noteUnusedMappings([REPORT], reading);
   const matcher = new IdMatcher(standing.sources);
-  for (const row of all) matcher.resolve(row, "id", findings);
+  for (const row of all) {
+    if (!("id" in row.values)) findings.fail(row.placeOf("id"), "found an empty cell; expected a source's id.");
+    matcher.resolve(row, "id", findings);
+  }
   const rows = reportedRows(all, standing, reading);
   if (rows.length === 0) {
     findings.settle();

@@ -5,8 +5,9 @@ import { newWaste } from "../case/effective.js";
 import type { Case } from "../case/schema.js";
 import { duplicateIds } from "../case/site-checks.js";
 import { validate } from "../case/validate.js";
-import { InputError, type Path } from "../errors.js";
-import type { Findings } from "./findings.js";
+import type { Path } from "../errors.js";
+import { plural } from "../text/numbers.js";
+import { attempt, type Findings } from "./findings.js";
 
 /** An outbreak multiplies a hospital's waste by ten or so, and a slip of units by a thousand. */
 const SUSPECT_FACTOR = 100;
@@ -23,7 +24,7 @@ function noteWrongUnits(
   );
   if (suspects.length === 0) return;
   const [index, { id, wasteTonnes }] = suspects[0]!;
-  const others = suspects.length > 1 ? `, and ${suspects.length - 1} more rows are as far out` : "";
+  const others = suspects.length > 1 ? `, and ${plural(suspects.length - 1, "more row")} as far out` : "";
   const message = `"${id}" reports ${wasteTonnes} t against ${Number(usual.get(id)!.toPrecision(3))} t in the case${others}. Are these kilograms? If so, send tonnes, or a table with the header "waste (kg)".`;
   findings.note(placeOf([index, "wasteTonnes"]), message);
 }
@@ -41,13 +42,9 @@ export function checkFigures(
   const sources = new IdIndex(standing.sources, "the case's sources");
   const rows = rowsOf(input);
   const faults = [...rows.flatMap(({ id }, index) => sources.unknown(id, [index, "id"])), ...duplicateIds(rows, [])];
-  let figures: WasteFigure[] = [];
-  try {
-    figures = validate(z.array(wasteFigureSchema).min(1), input, { subject: "the report", locate: placeOf, faults });
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    for (const { place, message, path } of error.problems) findings.fail(place, message, path);
-  }
+  const options = { subject: "the report", locate: placeOf, faults };
+  const { result: figures = [], problems } = attempt(() => validate(z.array(wasteFigureSchema).min(1), input, options));
+  for (const { place, message, path } of problems) findings.fail(place, message, path);
   findings.settle();
   noteWrongUnits(figures, standing, findings, placeOf);
   return figures;

@@ -3,6 +3,7 @@ import type { PhaseNumber } from "../../case/fields.js";
 import { CASE_FORMAT, PHASE_KEYS } from "../../case/schema.js";
 import type { Path } from "../../errors.js";
 import type { Row } from "../rows/row.js";
+import type { Table } from "../rows/table.js";
 
 /** The object or list at `key`, which is made if it is not there yet. */
 export function ensure<T extends object>(parent: Draft, key: string, empty: T): T {
@@ -13,6 +14,7 @@ export function ensure<T extends object>(parent: Draft, key: string, empty: T): 
 /** A case in its JSON form, as it is put together from tables. It knows where each part came from. */
 export class CaseDraft {
   readonly root: Draft = { format: CASE_FORMAT, phase1: { fleet: [] }, phase2: { fleet: [] } };
+  readonly siteTables = new Map<unknown, Table>();
   private readonly rows = new Map<unknown, Row[]>();
   private readonly places = new Map<string, string>();
 
@@ -38,21 +40,16 @@ export class CaseDraft {
     if (!this.places.has(path.join("."))) this.places.set(path.join("."), place);
   }
 
-  /** The innermost entry on the path that came from a row, and the field within it. */
-  rowAt(path: Path): { row: Row; field: string } | undefined {
-    let found: { row: Row; field: string } | undefined;
+  /** The cell of the innermost entry on the path that came from a row, or else the place that was set for the path. */
+  readonly locate = (path: Path): string | undefined => {
+    let place: string | undefined;
     let value: unknown = this.root;
     for (const [depth, key] of path.entries()) {
       value = (value as Draft | undefined)?.[key];
       const rows = this.rows.get(value);
       const field = String(path[depth + 1] ?? "");
-      if (rows) found = { row: rows.find(({ values }) => field in values) ?? rows[0]!, field };
+      if (rows) place = (rows.find(({ values }) => field in values) ?? rows[0]!).placeOf(field);
     }
-    return found;
-  }
-
-  readonly locate = (path: Path): string | undefined => {
-    const found = this.rowAt(path);
-    return found?.row.placeOf(found.field) ?? this.places.get(path.filter((key) => typeof key === "string").join("."));
+    return place ?? this.places.get(path.filter((key) => typeof key === "string").join("."));
   };
 }

@@ -1,32 +1,10 @@
 import { type Draft, pairKey } from "../../case/draft.js";
 import type { PhaseNumber } from "../../case/fields.js";
 import { estimatesUnlisted } from "../../case/phase-checks.js";
-import { PHASES } from "../../case/schema.js";
+
 import type { Findings } from "../findings.js";
 import type { Row } from "../rows/row.js";
 import { type CaseDraft, ensure } from "./draft.js";
-import { type Sites, statedPhases } from "./phases.js";
-
-/** A row of a table, and one phase that it belongs to. */
-export type Placed = readonly [PhaseNumber, Row];
-
-/**
- * The links among a matrix's cells. It may have its origins along the top, or every site both ways, so a cell also
- * serves for the opposite direction where that has none. Pairs that no phase joins are passed over.
- */
-export function linksInMatrix(cells: readonly Row[], sites: Sites): Placed[] {
-  return PHASES.flatMap((phase) => {
-    const own = cells.filter((cell) => statedPhases(cell).includes(phase));
-    const forward = own.filter(({ values }) => sites.fit(phase, values.from, values.to) === 2);
-    const given = new Set(forward.map(({ values }) => pairKey(values)));
-    const backward = own
-      .filter(
-        ({ values: { from, to } }) => sites.fit(phase, to, from) === 2 && !given.has(pairKey({ from: to, to: from })),
-      )
-      .map((cell) => ({ ...cell, values: { ...cell.values, from: cell.values.to, to: cell.values.from } }));
-    return [...forward, ...backward].map((cell): Placed => [phase, cell]);
-  });
-}
 
 /** Gathers each link from the tables that speak of it. */
 export class Links {

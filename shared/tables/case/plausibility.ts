@@ -1,6 +1,7 @@
 import { type Draft, draftOf, rowsOf } from "../../case/draft.js";
 import { greatCircleKm, pointOf } from "../../case/geography.js";
 import { PHASE_KEYS, PHASES, SITE_LISTS } from "../../case/schema.js";
+import { plural } from "../../text/numbers.js";
 import type { Findings } from "../findings.js";
 import type { CaseDraft } from "./draft.js";
 
@@ -9,20 +10,17 @@ type Located = Draft & { lat: number; lon: number };
 const isLocated = (site: Draft): site is Located => typeof site.lat === "number" && typeof site.lon === "number";
 const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1]!;
 
-const SWAP_ADVICE = 'Swap the two headers, or use --column "TABLE.lat=HEADER" and --column "TABLE.lon=HEADER".';
-
-/** Where a whole list is swapped, it gets one problem rather than one for each row. Returns whether any is. */
-export function checkSwappedColumns(draft: CaseDraft, findings: Findings): boolean {
-  const swappedLists = SITE_LISTS.filter((list) => {
-    const sites = rowsOf(draft.root[list]).filter(isLocated);
+/** Where a whole list is swapped, it gets one problem rather than one for each row. */
+export function checkSwappedColumns(draft: CaseDraft, findings: Findings): void {
+  for (const [list, table] of draft.siteTables) {
+    const sites = rowsOf(draft.root[list as string]).filter(isLocated);
     const swapped = sites.filter(({ lat, lon }) => Math.abs(lat) > 90 && Math.abs(lat) <= 180 && Math.abs(lon) <= 90);
-    if (swapped.length < 2 || swapped.length < sites.length / 2) return false;
+    if (swapped.length < 2 || swapped.length < sites.length / 2) continue;
     const { lat, lon } = swapped[0]!;
-    const message = `latitude and longitude look swapped, here (${lat}, ${lon}) and in ${swapped.length - 1} more rows: a latitude is at most 90.`;
-    findings.fail(draft.rowsOf(swapped[0]!)[0]!.placeOf("lat"), `${message} ${SWAP_ADVICE.replaceAll("TABLE", list)}`);
-    return true;
-  });
-  return swappedLists.length > 0;
+    const found = `latitude and longitude look swapped, here (${lat}, ${lon}) and in ${plural(swapped.length - 1, "more row")}`;
+    const options = `--column "${list}.lat=${table.headerOf("lon")}" --column "${list}.lon=${table.headerOf("lat")}"`;
+    findings.lack(draft.rowsOf(swapped[0]!)[0]!.placeOf("lat"), `${found}. Swap the two headers, or use ${options}.`);
+  }
 }
 
 const FAR_KM = 500;
@@ -52,13 +50,13 @@ function noteStraySites(draft: CaseDraft, findings: Findings): void {
 /** Each is several times the most that is known: a large hospital makes some 5 t a day, and a lorry takes 30. */
 const MOST_TONNES = { source: 100, bed: 0.05, truck: 100, centre: 2000 };
 
-export const KILOGRAM_ADVICE = 'If so, put the unit in the header, as in "waste (kg)", or name it in --column.';
+const KILOGRAM_ADVICE = 'If so, put the unit in the header, as in "waste (kg)", or name it in --column.';
 
 function noteKilograms(draft: CaseDraft, findings: Findings): void {
   const check = (entries: unknown, field: string, mostOf: (entry: Draft) => number, period: string): void => {
     const suspects = rowsOf(entries).filter((entry) => (entry[field] as number) > mostOf(entry));
     if (suspects.length === 0) return;
-    const others = suspects.length > 1 ? ` (and in ${suspects.length - 1} more rows)` : "";
+    const others = suspects.length > 1 ? ` (and in ${plural(suspects.length - 1, "more row")})` : "";
     const message = `${suspects[0]![field]} t is more than is likely here${others}. Are these kilograms${period}? ${KILOGRAM_ADVICE}`;
     findings.note(draft.rowsOf(suspects[0]!)[0]!.placeOf(field), message);
   };

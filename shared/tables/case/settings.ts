@@ -3,14 +3,14 @@ import type { PhaseNumber } from "../../case/fields.js";
 import { PHASE_KEYS, PHASES } from "../../case/schema.js";
 import { didYouMean } from "../../text/suggest.js";
 import { CellReader, readBoolean } from "../cells/reader.js";
-import { describeUnits, factorOf, type Units } from "../cells/units.js";
+import type { Units } from "../cells/units.js";
 import { Unusable } from "../cells/unusable.js";
 import { isEmpty, textOf } from "../files/sheet.js";
 import type { Findings } from "../findings.js";
 import { matchHeader } from "../layout/fields.js";
 import { SETTINGS, type Setting } from "../layout/settings.js";
-import type { Reading } from "../rows/row.js";
-import { showCell, type Table, type TableRow } from "../rows/table.js";
+import { noteConversion, noteNoValue, type Reading, showCell } from "../rows/row.js";
+import type { Table, TableRow } from "../rows/table.js";
 import { type CaseDraft, ensure } from "./draft.js";
 
 const VALUE_COLUMNS = ["value", "phase1", "phase2"];
@@ -38,8 +38,7 @@ function entriesOf(table: Table, findings: Findings): Entry[] {
       findings.fail(place, `found ${setting.name} a second time; expected each setting once.`);
     } else {
       const { units } = matchHeader(name, setting)!;
-      if (factorOf(units, setting.units) !== 1)
-        findings.note(place, `converted from ${describeUnits(units, setting.units)}.`);
+      noteConversion(place, units, setting, findings);
       entries.push({ row, setting, units });
     }
   }
@@ -53,8 +52,7 @@ function settingValue({ row, setting, units }: Entry, column: string, reader: Ce
   if (typeof isOn === "boolean") return isOn && {};
   const value = reader.read(cell, setting, units);
   if (value instanceof Unusable) findings.fail(row.placeOf(column), `found ${showCell(cell)}; ${value.reason}`);
-  else if (value === undefined && !isEmpty(cell))
-    findings.note(row.placeOf(column), `found ${showCell(cell)}; read as not given, which is not zero.`);
+  else if (value === undefined && !isEmpty(cell)) noteNoValue(row.placeOf(column), showCell(cell), "setting", findings);
   return value instanceof Unusable ? undefined : value;
 }
 
@@ -76,8 +74,7 @@ function completeMethod(method: Draft): void {
 
 /** Read it last, so that `dispatch` = no also holds against a table of roads. */
 export function readSettings(table: Table, draft: CaseDraft, { options, findings }: Reading): void {
-  if (!table.has("setting")) return void table.require("setting");
-  table.require(...VALUE_COLUMNS);
+  if (!table.require("setting") || !table.require(...VALUE_COLUMNS)) return;
   const entries = entriesOf(table, findings);
   const reader = new CellReader(options, table.sheet.delimiter, (type) =>
     entries

@@ -86,7 +86,7 @@ function reportMissing(
     ? `a sheet named "${sheetNameOf(table)}"`
     : `${fileNameOf(table)}, in one folder with the other tables`;
   const others = unused.length > 0 ? ` Not used: ${unused.map(({ name }) => `"${name}"`).join(", ")}.` : "";
-  findings.fail(place, `found no table of ${sheetNameOf(table)}; expected ${expected}.${others}`);
+  findings.lack(place, `found no table of ${sheetNameOf(table)}; expected ${expected}.${others}`);
 }
 
 /** Sorts a workbook's sheets, or a folder's files, into the case's tables by their names. */

@@ -25,15 +25,17 @@ function looksWestern(text: string): boolean {
   return single + inWords >= 0.9 * runs;
 }
 
-/** Nearly all Chinese text is in GB 2312, where both bytes of a character are 0xA1 or more. */
+/**
+ * Nearly all Chinese text is in the first level of GB 2312, whose first bytes run up to 0xD7. Cyrillic lies beyond it,
+ * and Korean stops at 0xC8, halfway through.
+ */
 function looksChinese(bytes: Uint8Array): boolean {
-  let balance = 0;
-  for (let at = 0; at < bytes.length; at++) {
-    if (bytes[at]! < 0x80) continue;
-    balance += bytes[at]! >= 0xa1 && bytes[at + 1]! >= 0xa1 ? 1 : -2;
-    at++;
-  }
-  return balance > 0;
+  const characters = new Set<number>();
+  for (let at = 0; at < bytes.length; at++)
+    if (bytes[at]! >= 0x80) characters.add(bytes[at]! * 256 + (bytes[++at] ?? 0));
+  const common = [...characters].filter((code) => code >= 0xa100 && code < 0xd800 && code % 256 >= 0xa1);
+  const isKorean = common.length >= 20 && common.every((code) => code < 0xc900);
+  return common.length > (2 / 3) * characters.size && !isKorean;
 }
 
 function guessEncoding({ name, bytes }: NamedBytes): string {

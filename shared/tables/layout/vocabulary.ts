@@ -45,7 +45,7 @@ export const TERMS: Record<string, Term> = {
 
   from: { also: "origin, source, from id, 起点, 出发地", meaning: "The id of the site where it starts." },
   to: { also: "destination, to id, 终点, 目的地", meaning: "The id of the site where it ends." },
-  distanceKm: { also: "km, distance, length, road distance, 距离, 里程, 运距", units: ["km"], meaning: "Road km." },
+  distanceKm: { also: "km, distance, length, road, road distance, 距离, 里程, 运距", units: ["km"], meaning: "Road km." },
   infectionProbability: { also: "感染概率", units: ["share"], meaning: "The chance of infection on a link, from 0 to 1." },
   accidentRisk: { also: "事故风险", units: ["share"], meaning: "The accident risk of a link." },
   benefitPerTonneKm: { also: "unit benefit, 单位收益", units: ["money"], meaning: "Benefit of each tonne-km." },

@@ -1,10 +1,11 @@
 import { nearest } from "../../text/suggest.js";
-import { describeUnits, factorOf } from "../cells/units.js";
+
 import { columnLetters, isEmpty, placeIn, type Sheet } from "../files/sheet.js";
 import type { Findings } from "../findings.js";
 import type { Field } from "../layout/fields.js";
 import type { Layout } from "../layout/tables.js";
 import type { Column, Header } from "./header.js";
+import { noteConversion } from "./row.js";
 
 const HEADERS_SHOWN = 40;
 
@@ -48,11 +49,9 @@ function checkColumns(place: string, header: Header, field: Field, columns: Colu
   }
   for (const { index, units, conflicts } of columns) {
     const at = `${place}, column ${labelOf(header, index)}`;
-    const own = describeUnits({}, field.units);
     if (conflicts) findings.fail(at, `it names two units. Keep one, or use --column "${field.name} UNIT=HEADER".`);
-    else if (factorOf(units, field.units) !== 1)
-      findings.note(at, `converted from ${describeUnits(units, field.units)}.`);
-    else if (field.units[0] === "t" && !units.mass) findings.note(at, `it names no unit; read as ${own}.`);
+    if (field.units[0] === "t" && !units.mass) findings.note(at, "it names no unit of weight; read as tonnes.");
+    noteConversion(at, units, field, findings);
   }
 }
 

@@ -1,11 +1,13 @@
+import { showValue } from "../../case/validate.js";
 import { didYouMean } from "../../text/suggest.js";
 import type { Findings } from "../findings.js";
 import type { Row } from "./row.js";
 
-/** An id without what a spreadsheet or a keyboard alters unasked: leading zeros, a ".0", full-width forms, spacing. */
+/** An id without what spreadsheets and keyboards alter: leading zeros, a ".0", full-width forms, case, spacing. */
 const looseKey = (id: string): string =>
   id
     .normalize("NFKC")
+    .toLowerCase()
     .replace(/\s+/g, " ")
     .trim()
     .replace(/^0*(\d+?)(\.0)?$/, "$1");
@@ -39,12 +41,14 @@ export class IdMatcher {
     return this.suggestions++ < MOST_SUGGESTIONS ? didYouMean(written, this.exact) : "";
   }
 
-  /** Puts the known id in place of another spelling of it, and says so. */
-  resolve(row: Row, field: string, findings: Findings): void {
+  /** Puts the known id in place of another spelling of it, and says so. Returns whether the id is known. */
+  resolve(row: Row, field: string, findings: Findings): boolean {
     const written = row.values[field];
     const id = typeof written === "string" ? this.find(written) : undefined;
-    if (id === undefined || id === written) return;
-    row.values[field] = id;
-    findings.note(row.placeOf(field), `read ${JSON.stringify(written)} as the id ${JSON.stringify(id)}.`, "respelt id");
+    if (id !== undefined && id !== written) {
+      row.values[field] = id;
+      findings.note(row.placeOf(field), `read ${showValue(written)} as the id ${showValue(id)}.`, "respelt id");
+    }
+    return id !== undefined;
   }
 }

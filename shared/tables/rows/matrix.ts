@@ -1,79 +1,111 @@
 import { CellReader } from "../cells/reader.js";
-import { isSummaryLabel, readText } from "../cells/text.js";
-import { describeUnits, factorOf, unitsIn } from "../cells/units.js";
+import { isSummaryLabel, readText, saysNoValue } from "../cells/text.js";
+import { type Units, unitsIn } from "../cells/units.js";
 import { Unusable } from "../cells/unusable.js";
 import { type Cell, isEmpty, placeIn, type Sheet, textOf } from "../files/sheet.js";
 import type { Field } from "../layout/fields.js";
 import { stemOf } from "../layout/names.js";
 import { firstRows, unitsAbove } from "./header.js";
 import type { IdMatcher } from "./ids.js";
-import type { Reading, Row } from "./row.js";
-import { showCell } from "./table.js";
+import { noteConversion, noteNoValue, type Reading, type Row, showCell } from "./row.js";
 
-/** The first row that has site ids to the right of where the row below it starts. */
-function cornerOf(sheet: Sheet, sites: IdMatcher): { top: number; left: number } | undefined {
+/** The row and the column that hold the site ids. */
+interface Corner {
+  top: number;
+  side: number;
+}
+
+function cornerOf(sheet: Sheet, sites: IdMatcher): Corner | undefined {
   const rows = [...firstRows(sheet)];
   const isSite = (cell: Cell): boolean => !isEmpty(cell) && sites.find(readText(textOf(cell))) !== undefined;
-  for (const [at, top] of rows.slice(0, -1).entries()) {
-    const left = sheet.rows[rows[at + 1]!]!.findIndex((cell) => !isEmpty(cell));
-    const heads = sheet.rows[top]!.slice(left + 1).filter((cell) => !isEmpty(cell));
-    if (heads.length > 0 && heads.filter(isSite).length >= heads.length / 2) return { top, left };
+  const top = rows.find((row) => {
+    const cells = sheet.rows[row]!.filter((cell) => !isEmpty(cell));
+    return cells.filter(isSite).length >= Math.max(1, (cells.length - 1) / 2);
+  });
+  if (top === undefined) return undefined;
+  const below = rows.filter((row) => row > top).map((row) => sheet.rows[row]!);
+  const counts = sheet.rows[top]!.map((head, column) =>
+    isSite(head) ? 0 : below.filter((cells) => isSite(cells[column])).length,
+  );
+  const most = counts.reduce((a, b) => Math.max(a, b));
+  return most > 0 ? { top, side: counts.indexOf(most) } : undefined;
+}
+
+function unitsOf(sheet: Sheet, { top, side }: Corner, field: Field): Units {
+  const labels = [sheet.name ?? stemOf(sheet.file), textOf(sheet.rows[top]![side])];
+  return Object.assign(unitsAbove(sheet, top, field), ...labels.map((label) => unitsIn(label, field.units).units));
+}
+
+/** The site of each row or column that has one. A line without figures, such as a column of names, needs none. */
+function sitesAlong(
+  lines: Iterable<number>,
+  labelAt: (line: number) => { cell: Cell; place: string },
+  cellsOf: (line: number) => Cell[],
+  sites: IdMatcher,
+  { findings }: Reading,
+): Map<number, string> {
+  const isFigure = (cell: Cell): boolean => /^[^\p{L}\d]*\d/u.test(textOf(cell)) && !saysNoValue(cell);
+  const found = new Map<number, string>();
+  for (const line of lines) {
+    const { cell, place } = labelAt(line);
+    const label: Row = { values: { id: readText(textOf(cell)) }, placeOf: () => place };
+    const isSummary = isSummaryLabel(textOf(cell).trim());
+    if (!isSummary && sites.resolve(label, "id", findings)) found.set(line, label.values.id as string);
+    else if (!isSummary && cellsOf(line).some(isFigure))
+      findings.fail(place, `found ${showCell(cell)}; expected a site's id.${sites.suggest(textOf(cell))}`);
+    else if (!isEmpty(cell)) findings.note(place, `not used: ${showCell(cell)}.`, "matrix line");
   }
-  return undefined;
+  return found;
 }
 
 /**
  * Reads a grid with site ids down its side and along its top, as rows of `from`, `to` and the field. A cell without a
  * value gives no row. Undefined if the sheet is no such grid.
  */
-export function readMatrix(
-  sheet: Sheet,
-  field: Field,
-  sites: IdMatcher,
-  { options, findings }: Reading,
-): Row[] | undefined {
+export function readMatrix(sheet: Sheet, field: Field, sites: IdMatcher, reading: Reading): Row[] | undefined {
   const corner = cornerOf(sheet, sites);
   if (!corner) return undefined;
-  const { top, left } = corner;
-  const labels = [sheet.name ?? stemOf(sheet.file), textOf(sheet.rows[top]![left])];
-  const units = Object.assign(
-    unitsAbove(sheet, top, field),
-    ...labels.map((label) => unitsIn(label, field.units).units),
-  );
-  if (factorOf(units, field.units) !== 1)
-    findings.note(placeIn(sheet), `converted from ${describeUnits(units, field.units)}.`);
+  const { top, side } = corner;
+  const { findings } = reading;
+  const units = unitsOf(sheet, corner, field);
+  noteConversion(placeIn(sheet), units, field, findings);
 
-  const siteAt = (row: number, column: number): string | undefined => {
-    const cell = sheet.rows[row]![column];
-    if (isSummaryLabel(textOf(cell).trim())) return undefined;
-    const id = isEmpty(cell) ? undefined : sites.find(readText(textOf(cell)));
-    const advice = id === undefined && !isEmpty(cell) ? sites.suggest(textOf(cell)) : "";
-    if (id === undefined)
-      findings.fail(placeIn(sheet, row, column), `found ${showCell(cell)}; expected a site's id.${advice}`);
-    return id;
-  };
-  const body = sheet.rows.slice(top + 1);
-  const reader = new CellReader(options, sheet.delimiter, () => body.flatMap((cells) => cells.slice(left + 1)));
-  const heads = new Map<number, string | undefined>();
+  const label = (row: number, column: number): { cell: Cell; place: string } => ({
+    cell: sheet.rows[row]![column],
+    place: placeIn(sheet, row, column),
+  });
+  const body = [...sheet.rows.keys()].slice(top + 1);
+  const across = Array.from(
+    { length: sheet.rows.reduce((width, { length }) => Math.max(width, length), 0) },
+    (_, column) => column,
+  ).filter((column) => column !== side);
+  const origins = sitesAlong(
+    body,
+    (row) => label(row, side),
+    (row) => sheet.rows[row]!.toSpliced(side, 1),
+    sites,
+    reading,
+  );
+  const ends = sitesAlong(
+    across,
+    (column) => label(top, column),
+    (column) => [...origins.keys()].map((row) => sheet.rows[row]![column]),
+    sites,
+    reading,
+  );
+  const reader = new CellReader(reading.options, sheet.delimiter, () =>
+    [...origins.keys()].flatMap((row) => [...ends.keys()].map((column) => sheet.rows[row]![column])),
+  );
+
   const rows: Row[] = [];
-  for (const [offset, cells] of body.entries()) {
-    const row = top + 1 + offset;
-    const from = cells.slice(left + 1).every(isEmpty) ? undefined : siteAt(row, left);
-    for (let column = left + 1; from !== undefined && column < cells.length; column++) {
-      if (isEmpty(cells[column])) continue;
-      if (!heads.has(column)) heads.set(column, siteAt(top, column));
-      const to = heads.get(column);
-      const value = to === undefined ? undefined : reader.read(cells[column], field, units);
+  for (const [row, from] of origins) {
+    for (const [column, to] of ends) {
+      const cell = sheet.rows[row]![column];
+      const value = reader.read(cell, field, units);
       const placeOf = (): string => placeIn(sheet, row, column);
-      if (value instanceof Unusable) findings.fail(placeOf(), `found ${showCell(cells[column])}; ${value.reason}`);
-      else if (value !== undefined)
-        rows.push({ values: { from, to, [field.name]: value }, placeOf, blank: () => undefined });
-      else if (to !== undefined && to !== from)
-        findings.note(
-          placeOf(),
-          `found ${showCell(cells[column])}; read as not given, which is not zero.`,
-          placeIn(sheet),
-        );
+      if (value instanceof Unusable) findings.fail(placeOf(), `found ${showCell(cell)}; ${value.reason}`);
+      else if (value !== undefined) rows.push({ values: { from, to, [field.name]: value }, placeOf });
+      else if (from !== to) noteNoValue(placeOf(), showCell(cell), placeIn(sheet), findings);
     }
   }
   return rows;

@@ -1,5 +1,9 @@
 import type { Draft } from "../../case/draft.js";
+import { showValue } from "../../case/validate.js";
+import { describeUnits, factorOf, type Units } from "../cells/units.js";
+import { type Cell, isEmpty, textOf } from "../files/sheet.js";
 import type { Findings } from "../findings.js";
+import type { Field } from "../layout/fields.js";
 import type { ReadOptions } from "../options.js";
 
 /** One entry of a table, which remembers where it stood. */
@@ -9,7 +13,7 @@ export interface Row {
   /** File, sheet and row, and the field's column if it has one. */
   placeOf(field?: string): string;
   /** What stands where the field has no value, such as `"N/A"` or `an empty cell`. */
-  blank(field: string): string | undefined;
+  blank?(field: string): string;
 }
 
 /** What all parts of one reading share. */
@@ -18,4 +22,14 @@ export interface Reading {
   findings: Findings;
   /** The `--column` options that have found their headers. */
   applied: Set<string>;
+}
+
+export const showCell = (cell: Cell): string => (isEmpty(cell) ? "an empty cell" : showValue(textOf(cell).trim()));
+
+export function noteConversion(place: string, units: Units, field: Field, findings: Findings): void {
+  if (factorOf(units, field.units) !== 1) findings.note(place, `converted from ${describeUnits(units, field.units)}.`);
+}
+
+export function noteNoValue(place: string, found: string, kind: string, findings: Findings): void {
+  findings.note(place, `found ${found}; read as not given, which is not zero.`, kind);
 }

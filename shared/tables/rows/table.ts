@@ -10,11 +10,11 @@ import type { Layout } from "../layout/tables.js";
 import { type Column, findHeader, type Header } from "./header.js";
 import { checkHeader, labelOf, missingColumn } from "./header-checks.js";
 import { assumptionsFor, mappingsFor } from "./instructions.js";
-import type { Reading, Row } from "./row.js";
+import { noteNoValue, type Reading, type Row, showCell } from "./row.js";
 
-export const showCell = (cell: Cell): string => (isEmpty(cell) ? "an empty cell" : showValue(textOf(cell).trim()));
+const RULE_OR_NOTHING = /^[\s\-–—/]*$/;
 
-class TableRow implements Row {
+export class TableRow implements Row {
   readonly values: Draft = {};
 
   constructor(
@@ -22,26 +22,29 @@ class TableRow implements Row {
     readonly index: number,
   ) {}
 
+  /** Several where columns are added. */
+  cells(field: string): Cell[] {
+    return this.table.columnsOf(field).map(({ index }) => this.table.sheet.rows[this.index]![index]);
+  }
+
   cell(field: string): Cell {
-    return this.table.sheet.rows[this.index]![this.table.columnsOf(field)[0]?.index ?? -1];
+    return this.cells(field)[0];
   }
 
   placeOf(field = ""): string {
     return this.table.placeOf(this.index, this.table.columnsOf(field));
   }
 
-  blank(field: string): string | undefined {
-    const cells = this.table.columnsOf(field).map(({ index }) => this.table.sheet.rows[this.index]![index]);
-    return [...new Set(cells.map(showCell))].join(" and ") || undefined;
+  blank(field: string): string {
+    return [...new Set(this.cells(field).map(showCell))].join(" and ");
   }
 }
-
-export type { TableRow };
 
 /** A sheet seen as one of our tables: a header, and rows under it. Looking at it reports nothing until `read`. */
 export class Table {
   readonly header: Header;
   private readonly columns = new Map<string, Column[]>();
+  private readonly missed = new Set<string>();
   private readonly assumed: Map<string, unknown>;
 
   constructor(
@@ -74,11 +77,17 @@ export class Table {
     return placeIn(this.sheet, row) + (labels && `, column ${labels}`);
   }
 
-  /** Reports a problem unless the table has one of these fields. */
+  headerOf(field: string): string | undefined {
+    return this.header.texts[this.columnsOf(field)[0]?.index ?? -1];
+  }
+
+  /** Reports a problem, once, unless the table has one of these fields. */
   require(...names: string[]): boolean {
     if (names.some((name) => this.has(name))) return true;
+    if (this.missed.has(names[0]!)) return false;
+    this.missed.add(names[0]!);
     const { sheet, header, layout } = this;
-    this.reading.findings.fail(placeIn(sheet, header.row), missingColumn(sheet, header, layout, names));
+    this.reading.findings.lack(placeIn(sheet, header.row), missingColumn(sheet, header, layout, names));
     return false;
   }
 
@@ -116,13 +125,13 @@ export class Table {
 
   private holdsData(row: TableRow): boolean {
     const cells = this.sheet.rows[row.index]!;
-    if (this.header.columns.every(({ index }) => isEmpty(cells[index]))) return false;
+    if (this.header.columns.every(({ index }) => RULE_OR_NOTHING.test(textOf(cells[index])))) return false;
     const key = row.cell(this.layout.key);
     const isLabel = (cell: Cell): boolean => typeof cell === "string" && isSummaryLabel(cell.trim());
-    const label = (isEmpty(key) ? cells : [key]).find(isLabel);
-    if (label)
-      this.reading.findings.note(row.placeOf(), `left out as a total or a remark: ${showCell(label)}.`, "summary");
-    return !label;
+    const label = (RULE_OR_NOTHING.test(textOf(key)) ? cells : [key]).find(isLabel);
+    if (!label) return true;
+    this.reading.findings.note(row.placeOf(), `left out as a total or a remark: ${showCell(label)}.`, "summary");
+    return false;
   }
 
   /** A delimiter within a value, as in an unquoted 1,5, pushes the rest of a CSV row under the wrong headers. */
@@ -154,15 +163,16 @@ export class Table {
     return parts.find((part) => part instanceof Unusable);
   }
 
+  /** The assumed value, if there is one. An empty optional cell is ordinary, but "N/A" may be a surprise. */
   private inPlaceOfValue(row: TableRow, { name, required }: Field): unknown {
     const { findings } = this.reading;
-    const kind = `${placeIn(this.sheet)} ${name}`;
     const value = this.assumed.get(name);
-    const cells = this.columnsOf(name).map(({ index }) => this.sheet.rows[row.index]![index]);
+    const cells = row.cells(name);
+    const kind = `${this.sheet.file} ${this.sheet.name} ${name}`;
     if (value !== undefined && cells.length > 0) {
       findings.note(row.placeOf(name), `found ${row.blank(name)}; assumed ${showValue(value)}.`, kind);
     } else if (!required && !cells.every(isEmpty)) {
-      findings.note(row.placeOf(name), `found ${row.blank(name)}; read as not given, which is not zero.`, kind);
+      noteNoValue(row.placeOf(name), row.blank(name), kind, findings);
     }
     return value;
   }

@@ -1,0 +1,58 @@
+import { type Draft, rowsOf } from "../../case/draft.js";
+import { PHASE_KEYS, PHASES, SITE_LISTS } from "../../case/schema.js";
+import type { Problem } from "../../errors.js";
+import type { Findings } from "../findings.js";
+import type { Table } from "../rows/table.js";
+import type { CaseDraft } from "./draft.js";
+
+/** A site that lacks a value which it needs. */
+export interface Gap {
+  site: Draft;
+  table: Table;
+  /** The column in which the user would fill it. */
+  field: string;
+  problem: Problem;
+}
+
+export function gapIn(draft: CaseDraft, problem: Problem): Gap | undefined {
+  const [list, index, key, ...deeper] = problem.path ?? [];
+  const table = draft.siteTables.get(list);
+  if (!table || key === undefined || deeper.length > 0) return undefined;
+  const site = (draft.root[list!] as Draft[])[index as number]!;
+  const field = key === "wasteTonnes" && !table.has(key) ? "beds" : String(key);
+  return site[key] === undefined ? { site, table, field, problem } : undefined;
+}
+
+/** Says what stood in the cell, and the ways through. */
+export function reportGap(draft: CaseDraft, { site, table, field, problem }: Gap, findings: Findings): void {
+  if (!table.require(field)) return;
+  const [row] = draft.rowsOf(site);
+  const expected =
+    field === "id"
+      ? "expected an id."
+      : problem.message.replace(/^missing; /, "").replace(/phase\d\.links/, "the links table");
+  const assume = /^(id|lat|lon)$/.test(field)
+    ? ""
+    : `, or give them one value with --assume "${table.layout.name}.${field}=VALUE"`;
+  const advice = `Fill it in, or leave such sites out with --skip-incomplete${assume}.`;
+  findings.fail(row!.placeOf(field), `found ${row!.blank?.(field)}; ${expected} ${advice}`, problem.path);
+}
+
+/** Takes out the sites and their links, and names each site. A whole column that is absent is never passed over. */
+export function leaveOut(draft: CaseDraft, gaps: readonly Gap[], findings: Findings): void {
+  const sites = new Set<Draft>();
+  for (const { site, table, field } of gaps) {
+    if (sites.has(site) || !table.has(field)) continue;
+    sites.add(site);
+    const label = site.id === undefined ? "this row" : `"${site.id}"`;
+    findings.note(draft.rowsOf(site)[0]!.placeOf(field), `left out ${label}, which has no ${field}.`);
+  }
+  const idsIn = (list: string): Set<unknown> =>
+    new Set(rowsOf(draft.root[list]).flatMap((site) => (sites.has(site) ? [site.id] : [])));
+  for (const phase of PHASES) {
+    const [origins, centres] = [idsIn(PHASE_KEYS[phase].origins), idsIn(PHASE_KEYS[phase].centres)];
+    const settings = draft.phase(phase);
+    settings.links &&= rowsOf(settings.links).filter(({ from, to }) => !origins.has(from) && !centres.has(to));
+  }
+  for (const list of SITE_LISTS) draft.root[list] = rowsOf(draft.root[list]).filter((site) => !sites.has(site));
+}

@@ -1,0 +1,101 @@
+import { type Draft, pairKey, rowsOf } from "../../case/draft.js";
+import type { PhaseNumber } from "../../case/fields.js";
+import { PHASE_KEYS, PHASES, SITE_LISTS } from "../../case/schema.js";
+import { placeIn } from "../files/sheet.js";
+import type { TableName } from "../layout/names.js";
+import { LAYOUTS } from "../layout/tables.js";
+import { IdMatcher } from "../rows/ids.js";
+import { readMatrix } from "../rows/matrix.js";
+import type { Reading, Row } from "../rows/row.js";
+import { Table } from "../rows/table.js";
+import type { CaseSheet, CaseSheets } from "./sheets.js";
+
+/** A row of a table, and one phase that it belongs to. */
+export type Placed = readonly [PhaseNumber, Row];
+
+const SITE_REFERENCES = ["from", "to", "site", "base"];
+const MATRIX_FIELDS: Partial<Record<TableName, string>> = { links: "distanceKm", populations: "population" };
+
+const statedPhases = (phase: unknown): readonly PhaseNumber[] => (phase === 1 || phase === 2 ? [phase] : PHASES);
+
+/** Gives the rows of the tables that both phases share. Where a row does not state its phase, its sites tell it. */
+export class Placement {
+  readonly matcher: IdMatcher;
+  private readonly lists: Record<string, Map<unknown, Draft>>;
+
+  constructor(
+    root: Draft,
+    private readonly sheets: CaseSheets,
+    private readonly reading: Reading,
+  ) {
+    const byId = (list: string): Map<unknown, Draft> => new Map(rowsOf(root[list]).map((site) => [site.id, site]));
+    this.lists = Object.fromEntries(SITE_LISTS.map((list) => [list, byId(list)]));
+    this.matcher = new IdMatcher(SITE_LISTS.flatMap((list) => rowsOf(root[list])));
+  }
+
+  origin(phase: PhaseNumber, id: unknown): Draft | undefined {
+    return this.lists[PHASE_KEYS[phase].origins]!.get(id);
+  }
+
+  /** How many of the two ends fit the phase. */
+  fit(phase: PhaseNumber, from: unknown, to: unknown): number {
+    return Number(this.origin(phase, from) !== undefined) + Number(this.lists[PHASE_KEYS[phase].centres]!.has(to));
+  }
+
+  /** Reads all parts of a table. */
+  read(name: TableName): Placed[] {
+    return this.sheets[name].flatMap((part) => {
+      const table = new Table(part.sheet, LAYOUTS[name], this.reading);
+      const field = table.layout.fields.find((each) => each.name === MATRIX_FIELDS[name]);
+      const isList = table.has("from") && table.has("to");
+      const cells = field && !isList && readMatrix(part.sheet, field, this.matcher, this.reading);
+      return cells ? this.placeCells(cells, part) : this.placeRows(table, part);
+    });
+  }
+
+  /** A matrix may have its origins along the top, or every site both ways, so a cell also serves for the way back. */
+  private placeCells(cells: readonly Row[], part: CaseSheet): Placed[] {
+    const given = new Set(cells.map(({ values }) => pairKey(values)));
+    const backward = cells
+      .map((cell): Row => ({ ...cell, values: { ...cell.values, from: cell.values.to, to: cell.values.from } }))
+      .filter(({ values }) => !given.has(pairKey(values)));
+    const links = statedPhases(part.phase).flatMap((phase) =>
+      [...cells, ...backward]
+        .filter(({ values }) => this.fit(phase, values.from, values.to) === 2)
+        .map((cell): Placed => [phase, cell]),
+    );
+    if (links.length < cells.length) {
+      const message = `${cells.length - links.length} of its cells are not used, as no phase goes that way.`;
+      this.reading.findings.note(placeIn(part.sheet), message);
+    }
+    return links;
+  }
+
+  private placeRows(table: Table, part: CaseSheet): Placed[] {
+    const { findings } = this.reading;
+    const rows = table.read();
+    if (!table.isComplete) return [];
+    const suitsBoth = table.layout.name === "fleet" || table.layout.name === "roads";
+    const needed = table.layout.fields.filter(({ required }) => required).map(({ name }) => name);
+    // An empty phase among filled ones may be a merged cell, so it is not taken for "both".
+    if (suitsBoth && !part.phase && rows.some(({ values }) => "phase" in values)) needed.push("phase");
+    return rows.flatMap((row) => {
+      const absent = needed.filter((field) => !(field in row.values));
+      for (const field of absent) findings.fail(row.placeOf(field), `found ${row.blank?.(field)}; expected a value.`);
+      if (absent.length > 0 && !suitsBoth) return [];
+      for (const field of SITE_REFERENCES) this.matcher.resolve(row, field, findings);
+      const stated = row.values.phase ?? part.phase;
+      const phases = stated || suitsBoth ? statedPhases(stated) : this.phaseBySites(row);
+      return phases.map((phase): Placed => [phase, row]);
+    });
+  }
+
+  /** Where neither phase fits, the nearer one is given, whose checks then name the unknown id. */
+  private phaseBySites(row: Row): PhaseNumber[] {
+    const { site, from = site, to } = row.values;
+    const [first, second] = [this.fit(1, from, to), this.fit(2, from, to)];
+    if (Math.min(first, second) < (to === undefined ? 1 : 2)) return [second > first ? 2 : 1];
+    this.reading.findings.fail(row.placeOf(), "its ids fit both phases; expected a phase column with 1, 2 or both.");
+    return [];
+  }
+}
