@@ -1,96 +1,63 @@
 import { classes, html, type Markup, rounded } from "../markup.js";
-import { boxAround, type LabelRequest, placeLabels, SIDES, shortened } from "./labels.js";
-import { type Box, pixelOf, type Scene, type SceneSite, SITE_KINDS, type View, type Xy } from "./scene.js";
+import { drawLabels, type Spot } from "./draw-labels.js";
+import type { Surroundings } from "./labels.js";
+import { pixelOf, type Scene, type SceneSite, type View, type Xy } from "./scene.js";
 
-/** With more sources than this in sight, they shrink and only the picked ones are named. */
+/** With more sites than this in sight, sources shrink to specks. */
 const CROWD = 150;
-const LABEL_ROOM_PX = 170;
-const RADIUS = { source: 3.5, transfer: 6.5, disposal: 11.5 };
-const FONT_SIZE = { source: 11, transfer: 12, disposal: 12.5 };
-const DIAGRAM_SIDES = { source: SIDES.left, transfer: SIDES.above, disposal: SIDES.right };
-
-interface Spot {
-  site: SceneSite;
-  at: Xy;
-  radius: number;
-  isPicked: boolean;
-  isDimmed: boolean;
-}
-
-type Look = Pick<SceneSite, "kind" | "idle">;
+const SMALL_MAP_PX = 420;
+const RADIUS = { source: 3.2, transfer: 6.2, disposal: 13 };
 
 /** Each kind fits inside the next, so that sites on one spot all show. */
-export function marker({ kind, idle }: Look, [x, y]: Xy, { radius = RADIUS[kind], isDimmed = false } = {}): Markup {
+export function marker(
+  { kind, idle }: Pick<SceneSite, "kind" | "idle">,
+  [x, y]: Xy,
+  r = RADIUS[kind],
+  isDimmed = false,
+): Markup {
   const look = classes("site", kind, idle && "idle", isDimmed && "dimmed");
-  if (kind === "source") return html`<circle${look} cx="${rounded(x)}" cy="${rounded(y)}" r="${radius}"/>`;
-  const [r, d] = [radius, 2 * radius];
-  const path = kind === "transfer" ? `m${-r} ${-r}h${d}v${d}h${-d}z` : `m0 ${-r}l${r} ${r}l${-r} ${r}l${-r} ${-r}z`;
-  return html`<path${look} d="M${rounded(x)} ${rounded(y)}${path}"/>`;
+  if (kind === "source") return html`<circle${look} cx="${rounded(x)}" cy="${rounded(y)}" r="${r}"/>`;
+  const square = `m${-r} ${-r}h${2 * r}v${2 * r}h${-2 * r}z`;
+  const diamond = `m0 ${-r}l${r} ${r}l${-r} ${r}l${-r} ${-r}z`;
+  return html`<path${look} d="M${rounded(x)} ${rounded(y)}${kind === "transfer" ? square : diamond}"/>`;
 }
 
-export function flag([x, y]: Xy, radius: number): Markup {
-  const [r, base] = [radius, rounded(y + radius * 0.8)];
-  return html`<path class="flag" d="M${rounded(x - r)} ${base}h${2 * r}l${-r} ${rounded(-1.8 * r)}z"/>`;
+export function flag([x, y]: Xy, r: number): Markup {
+  return html`<path class="flag" d="M${rounded(x - r)} ${rounded(y + r * 0.7)}h${2 * r}l${-r} ${rounded(-1.8 * r)}z"/>`;
 }
 
 /** A source's flag stands in for its dot. A centre's sits on its shoulder. */
 function flagOf({ site, at: [x, y], radius }: Spot): Markup {
-  return site.kind === "source" ? flag([x, y - 1], radius + 2) : flag([x + radius * 0.7, y - radius * 0.7], 5.5);
+  return site.kind === "source" ? flag([x, y], radius + 2) : flag([x + radius * 0.7, y - radius * 0.7], 5.5);
 }
 
-function labelsOf(scene: Scene, view: View, spots: Spot[], obstacles: Box[]): Markup[] {
-  const isMap = scene.layout === "map";
-  const rank = ({ site, isPicked, isDimmed }: Spot): number =>
-    (isPicked ? 100 : 0) - (isDimmed ? 10 : 0) + SITE_KINDS.indexOf(site.kind) + (site.flagged ? 0.5 : 0);
-  const ranked = spots.toSorted((a, b) => rank(b) - rank(a));
-  const together = ({ at }: Spot): Spot[] => ranked.filter((o) => Math.hypot(o.at[0] - at[0], o.at[1] - at[1]) < 1);
-  const requests = ranked.flatMap((spot): (LabelRequest & { spot: Spot })[] => {
-    const [{ kind, name }, sharers] = [spot.site, together(spot)];
-    if (sharers[0] !== spot) return [];
-    const radius = Math.max(...sharers.map((other) => other.radius + (other.isPicked ? 4 : 0)));
-    const fontSize = FONT_SIZE[kind];
-    const room = isMap ? LABEL_ROOM_PX : view.size[0] * (kind === "transfer" ? 0.42 : 0.25) - radius - 4;
-    const sides = isMap ? SIDES.around : DIAGRAM_SIDES[kind];
-    return [{ spot, text: shortened(name, fontSize, room), at: spot.at, radius, fontSize, sides }];
-  });
-  const markers = spots.map(({ at, radius }) => boxAround(at, radius));
-  return placeLabels(requests, { size: view.size, obstacles: [...obstacles, ...markers] }).map(
-    ({ request: { spot, text, fontSize }, box, side: [right] }) => {
-      const x = (box[0] * (1 + right) + box[2] * (1 - right)) / 2;
-      const anchor = ["end", "middle", "start"][right + 1];
-      return html`<text${classes("label", spot.site.kind, spot.isDimmed && "dimmed")} x="${rounded(x)}"
-        y="${rounded(box[3] - fontSize * 0.26)}" font-size="${fontSize}" text-anchor="${anchor}">${text}</text>`;
-    },
-  );
-}
+const ring = ({ at: [x, y], radius }: Spot): Markup =>
+  html`<circle class="ring" cx="${rounded(x)}" cy="${rounded(y)}" r="${radius + 4.5}"/>`;
 
 /** Markers, flags and names. `lit` holds the sites in focus, when there is one. */
 export function drawSites(
   scene: Scene,
   view: View,
-  { lit, picked, obstacles }: { lit?: Set<number>; picked?: number; obstacles: Box[] },
+  { lit, picked, ...surroundings }: Surroundings & { lit?: Set<number>; picked?: number },
 ): Markup {
-  const inSight = scene.sites.flatMap((site, index) => {
+  const [width, height] = view.size;
+  const inSight = scene.sites.flatMap((site, index): Omit<Spot, "radius">[] => {
     const at = pixelOf(scene, view, site);
-    const isInSight = at && at[0] >= 0 && at[1] >= 0 && at[0] <= view.size[0] && at[1] <= view.size[1];
-    return isInSight ? [{ site, at, isPicked: index === picked, isDimmed: lit !== undefined && !lit.has(index) }] : [];
+    if (!at || at[0] < 0 || at[1] < 0 || at[0] > width || at[1] > height) return [];
+    return [{ site, at, focus: lit && (index === picked ? "picked" : lit.has(index) ? "lit" : "dimmed") }];
   });
-  const isCrowded = inSight.length > CROWD;
-  const shrink = isCrowded || view.size[0] < 330 ? 0.75 : 1;
+  const isCrowded = scene.layout === "map" && inSight.length > CROWD;
+  const shrink = (isCrowded ? 0.7 : 1) * (width < SMALL_MAP_PX && !view.isCloseUp ? 0.75 : 1);
   const spots = inSight.map((spot) => {
-    const isSpeck = isCrowded && spot.site.kind === "source";
-    return { ...spot, radius: isSpeck ? 1.5 : rounded(RADIUS[spot.site.kind] * shrink) };
+    const isSpeck = isCrowded && spot.site.kind === "source" && (spot.focus ?? "dimmed") === "dimmed";
+    return { ...spot, radius: rounded(shrink * (isSpeck ? 1.8 : RADIUS[spot.site.kind])) };
   });
-  const isNamed = ({ site, isDimmed }: Spot): boolean =>
-    !isCrowded || site.kind !== "source" || (lit !== undefined && !isDimmed);
   // In a crowd, specks go under the centres. Otherwise small markers go over large ones.
   const stacked = isCrowded ? spots : spots.toReversed();
-  const ring = ({ at, radius }: Spot): Markup =>
-    html`<circle class="ring" cx="${rounded(at[0])}" cy="${rounded(at[1])}" r="${radius + 4.5}"/>`;
   return html`<g${classes(isCrowded && "crowd")}>
-    ${stacked.map((spot) => marker(spot.site, spot.at, spot))}
-    ${spots.filter(({ site, isDimmed }) => site.flagged && !isDimmed).map(flagOf)}
-    ${spots.filter(({ isPicked }) => isPicked).map(ring)}
-    ${labelsOf(scene, view, spots.filter(isNamed), obstacles)}
+    ${stacked.map(({ site, at, radius, focus }) => marker(site, at, radius, focus === "dimmed"))}
+    ${spots.filter(({ site, focus }) => site.flagged && focus !== "dimmed").map(flagOf)}
+    ${spots.filter(({ focus }) => focus === "picked").map(ring)}
+    ${drawLabels(scene, view, spots, surroundings)}
   </g>`;
 }

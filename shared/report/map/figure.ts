@@ -1,13 +1,15 @@
 import { max, rollup } from "d3-array";
+import { PHASES } from "../../case/schema.js";
 import { type Content, classes, html, jsonScript, type Markup } from "../markup.js";
 import type { Words } from "../words/index.js";
-import { drawScene, lineList, lineWidth, roundFigure } from "./draw.js";
+import { drawScene, lineList, roundFigure } from "./draw.js";
+import { lineWidth } from "./draw-lines.js";
 import { flag, marker } from "./draw-sites.js";
 import { type Focus, fitted, type Scene, SITE_KINDS, type Xy } from "./scene.js";
 
 /** Of the still drawings, which are for print and for readers without scripts. */
-const MAP_SIZE: Xy = [720, 640];
-const CLOSE_UP_SIZE: Xy = [360, 320];
+const MAP_SIZE: Xy = [560, 500];
+const CLOSE_UP_SIZE: Xy = [280, 250];
 const ROW_PX = { source: 19, transfer: 38, disposal: 38 };
 
 function diagramSize({ sites }: Scene): Xy {
@@ -25,15 +27,17 @@ function legend(words: Words, scene: Scene): Markup {
   const stroke = (look: string, width: number): Markup =>
     html`<g class="lines lit"><path class="${look}" d="M0 12h28" stroke-width="${width}"/></g>`;
   const widest = roundFigure(max(scene.lines, ({ tonnes }) => tonnes) || 1);
-  const samples = [roundFigure(widest / 4), widest].filter((tonnes) => tonnes * scene.pixelsPerTonne >= 1);
+  const samples = [roundFigure(widest / 2.5), widest].filter((tonnes) => tonnes * scene.pixelsPerTonne >= 1);
+  const drawn = scene.lines.filter(({ from, to }) => scene.sites[from]!.at && scene.sites[to]!.at);
+  const phases = PHASES.filter((phase) => drawn.some((line) => line.phase === phase));
   return html`<ul class="legend">
-    ${SITE_KINDS.map((kind) => key(marker({ kind }, [14, 12]), words.siteKinds[kind]))}
+    ${SITE_KINDS.map((kind) => key(marker({ kind }, [14, 12], kind === "disposal" ? 10 : undefined), words.siteKinds[kind]))}
     ${scene.sites.some(({ idle }) => idle) && key(marker({ kind: "transfer", idle: true }, [14, 12]), words.map.idle)}
     ${scene.sites.some(({ flagged }) => flagged) && key(flag([14, 12], 6), words.map.flagged)}
   </ul><ul class="legend">
-    ${([1, 2] as const).map((phase) => key(stroke(`phase${phase}`, 4), words.phases[phase]))}
+    ${phases.map((phase) => key(stroke(`phase${phase}`, 4), words.phases[phase]))}
     ${scene.lines.some(({ tonnes }) => tonnes === 0) && key(stroke("plain empty", 1.2), words.map.empty)}
-    ${samples.map((tonnes) => key(stroke("plain", lineWidth(scene, tonnes)), words.tonnes(tonnes)))}
+    ${drawn.length > 0 && samples.map((tonnes) => key(stroke("plain", lineWidth(scene, tonnes)), words.tonnes(tonnes)))}
   </ul>`;
 }
 
@@ -41,8 +45,8 @@ function picker(words: Words, { sites, trucks }: Scene): Markup {
   const option = (focus: Focus, name: string): Markup =>
     html`<option value="${JSON.stringify(focus)}">${name}</option>`;
   const kinds = SITE_KINDS.toReversed().map((kind) => {
-    const options = sites.map((site, at) => site.kind === kind && option({ site: at }, site.name));
-    return html`<optgroup label="${words.siteKinds[kind]}">${options}</optgroup>`;
+    const options = sites.map((site, at) => site.kind === kind && !site.isBundle && option({ site: at }, site.name));
+    return options.some(Boolean) && html`<optgroup label="${words.siteLists[kind]}">${options}</optgroup>`;
   });
   const prompt = trucks.length > 0 ? words.map.pickTruck : words.map.pickSite;
   return html`<select aria-label="${prompt}">${option({}, prompt)}

@@ -10,25 +10,22 @@ export interface LabelRequest {
   sides: readonly Xy[];
 }
 
-export const SIDES = {
-  around: [
-    [1, 0],
-    [-1, 0],
-    [0, -1],
-    [0, 1],
-    [1, -1],
-    [-1, -1],
-    [1, 1],
-    [-1, 1],
-  ],
-  left: [[-1, 0]],
-  right: [[1, 0]],
-  above: [
-    [0, -1],
-    [0, 1],
-  ],
-} satisfies Record<string, Xy[]>;
+export interface Ink {
+  at: Xy;
+  weight: number;
+}
 
+export interface Surroundings {
+  /** Never covered. */
+  obstacles: readonly Box[];
+  /** Covered as little as possible. */
+  ink: readonly Ink[];
+}
+
+export const FONT_SIZE = { source: 11, transfer: 12, disposal: 12.5 };
+
+/** The ink that a label would rather cover than move on to its next side. */
+const COST_OF_A_SIDE = 1.5;
 const GAP_PX = 3;
 
 /** In ems, and on the generous side, as the reader's font is unknown. */
@@ -62,19 +59,27 @@ function boxBeside({ text, at, radius, fontSize }: LabelRequest, [right, down]: 
   return [x - halfWidth, y - halfHeight, x + halfWidth, y + halfHeight];
 }
 
-/** Gives each label in turn its first free side. A label with no free side is left out. */
+/** Gives each label in turn its best free side. A label with no free side is left out. */
 export function placeLabels<Request extends LabelRequest>(
   requests: readonly Request[],
-  { size, obstacles }: { size: Xy; obstacles: readonly Box[] },
+  [width, height]: Xy,
+  { obstacles, ink }: Surroundings,
 ): { request: Request; box: Box; side: Xy }[] {
   const taken = [...obstacles];
   const isFree = (box: Box): boolean =>
-    box[0] >= 0 && box[1] >= 0 && box[2] <= size[0] && box[3] <= size[1] && !taken.some((other) => overlap(box, other));
+    box[0] >= 0 && box[1] >= 0 && box[2] <= width && box[3] <= height && !taken.some((other) => overlap(box, other));
+  const covered = ([left, top, right, bottom]: Box): number =>
+    ink.reduce(
+      (sum, { at: [x, y], weight }) => (x > left && x < right && y > top && y < bottom ? sum + weight : sum),
+      0,
+    );
   return requests.flatMap((request) => {
-    const side = request.sides.find((direction) => isFree(boxBeside(request, direction)));
-    if (!side) return [];
-    const box = boxBeside(request, side);
-    taken.push(box);
-    return [{ request, box, side }];
+    const [best] = request.sides
+      .map((side, order) => ({ request, side, order, box: boxBeside(request, side) }))
+      .filter(({ box }) => isFree(box))
+      .map((option) => ({ ...option, cost: covered(option.box) + option.order * COST_OF_A_SIDE }))
+      .sort((a, b) => a.cost - b.cost);
+    if (best) taken.push(best.box);
+    return best ?? [];
   });
 }

@@ -17,6 +17,8 @@ export interface SceneSite {
   flagged?: true;
   /** Nothing moves to or from it. */
   idle?: true;
+  /** It stands for many sources. */
+  isBundle?: true;
 }
 
 export interface SceneLine {
@@ -38,11 +40,10 @@ export interface Scene {
   lines: SceneLine[];
   trucks: { name: string; note: string }[];
   pixelsPerTonne: number;
+  /** What a map takes in, in km. For a diagram, the room around it on each side, in pixels. */
   bounds: Box;
   /** Where sites crowd together. */
   closeUp?: Box;
-  /** SVG paths in km: the outline's areas and lines, and the sources of a case too large to draw one by one. */
-  ground?: { areas?: string; lines?: string; dots?: string };
   words: { km: string; largest: string; closeUp: string };
 }
 
@@ -58,11 +59,14 @@ export interface Focus {
   truck?: number;
 }
 
-const MARGIN_PX = 30;
+const MARGIN_PX = { whole: 30, closeUp: 56 };
+/** Of a diagram's width, on each side. */
+const MOST_FOR_NAMES = 0.28;
 
 export function fitted(scene: Scene, isCloseUp: boolean, size: Xy): View {
   const [left, top, right, bottom] = isCloseUp ? scene.closeUp! : scene.bounds;
-  const pixelsPerKm = Math.min((size[0] - 2 * MARGIN_PX) / (right - left), (size[1] - 2 * MARGIN_PX) / (bottom - top));
+  const [width, height] = size.map((side) => Math.max(1, side - 2 * MARGIN_PX[isCloseUp ? "closeUp" : "whole"])) as Xy;
+  const pixelsPerKm = Math.min(width / (right - left), height / (bottom - top));
   return { size, centre: [(left + right) / 2, (top + bottom) / 2], pixelsPerKm, isCloseUp };
 }
 
@@ -70,9 +74,12 @@ export function onScreen({ size, centre, pixelsPerKm }: View, [x, y]: Xy): Xy {
   return [size[0] / 2 + (x - centre[0]) * pixelsPerKm, size[1] / 2 + (y - centre[1]) * pixelsPerKm];
 }
 
-export function pixelOf({ layout }: Scene, view: View, { at }: SceneSite): Xy | undefined {
+export function pixelOf({ layout, bounds }: Scene, view: View, { at }: SceneSite): Xy | undefined {
   if (!at) return undefined;
-  return layout === "map" ? onScreen(view, at) : [at[0] * view.size[0], at[1] * view.size[1]];
+  if (layout === "map") return onScreen(view, at);
+  const [width, height] = view.size;
+  const [left, right] = [bounds[0], bounds[2]].map((room) => Math.min(room, width * MOST_FOR_NAMES)) as Xy;
+  return [left + at[0] * (width - left - right), bounds[1] + at[1] * (height - bounds[1] - bounds[3])];
 }
 
 /** The lines that the reader has picked, or undefined when nothing is picked. */

@@ -31,6 +31,8 @@ export interface Context {
   runs: Run[];
 }
 
+export const tonnesOf = (rows: readonly { tonnes: number }[] = []): number => sum(rows, ({ tonnes }) => tonnes);
+
 export const phaseOf = (plan: Plan, phase: PhaseNumber): PhasePlan => plan[PHASE_KEYS[phase].settings];
 
 /** One list over both phases, each entry marked with its phase. */
@@ -56,7 +58,7 @@ function flowsOf(dayCase: Case, plan: Plan, places: Places, phase: PhaseNumber):
   return byLink.map(([key, shipments]) => {
     const [from, to] = [places.origin(phase, shipments[0]!.from), places.centre(phase, shipments[0]!.to)];
     const km = listedKm.get(key) ?? estimatedKm(dayCase, from, to);
-    return { phase, from, to, km, tonnes: sum(shipments, ({ tonnes }) => tonnes), shipments };
+    return { phase, from, to, km, tonnes: tonnesOf(shipments), shipments };
   });
 }
 

@@ -1,6 +1,6 @@
-import { group, sum } from "d3-array";
+import { group } from "d3-array";
 import type { Feature, FeatureCollection, Geometry } from "geojson";
-import { type Context, placeOfShortfall } from "./context.js";
+import { type Context, placeOfShortfall, tonnesOf } from "./context.js";
 import type { Place } from "./places.js";
 
 /** RFC 7946 gives a feature without a place a null geometry, which keeps its figures in the attribute table. */
@@ -20,7 +20,6 @@ export function planGeoJson({ plan, places, flows, runs }: Context): FeatureColl
     (entry) => placeOfShortfall(places, entry),
     ({ rule }) => rule,
   );
-  const total = (rows: readonly { tonnes: number }[] = []): number => sum(rows, ({ tonnes }) => tonnes);
   const features = [
     ...places.all.map((place) =>
       feature([place], {
@@ -28,10 +27,10 @@ export function planGeoJson({ plan, places, flows, runs }: Context): FeatureColl
         kind: place.kind,
         id: place.site.id,
         name: place.name,
-        receivedTonnes: total(received.get(place)),
-        sentTonnes: total(sent.get(place)),
-        waitingTonnes: total(shortfalls.get(place)?.get("uncollected")),
-        serviceShortTonnes: total(shortfalls.get(place)?.get("serviceLevel")),
+        receivedTonnes: tonnesOf(received.get(place)),
+        sentTonnes: tonnesOf(sent.get(place)),
+        waitingTonnes: tonnesOf(shortfalls.get(place)?.get("uncollected")),
+        serviceShortTonnes: tonnesOf(shortfalls.get(place)?.get("serviceLevel")),
       }),
     ),
     ...flows.map(({ phase, from, to, tonnes, km }) =>

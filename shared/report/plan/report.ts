@@ -1,13 +1,16 @@
-import { sum } from "d3-array";
+import { groups, sum } from "d3-array";
 import { DEFAULTS } from "../../case/defaults.js";
 import { mapFigure } from "../map/figure.js";
 import type { Outline } from "../map/outline.js";
+import type { Xy } from "../map/scene.js";
+import type { Terrain } from "../map/terrain.js";
 import { type Content, html, type Markup } from "../markup.js";
 import { reportPage, type Section } from "../page.js";
 import type { ReportTable } from "../table.js";
 import { tableHtml } from "../table-html.js";
-import type { Context } from "./context.js";
-import { bundlesSources, flowScene, isMappable, tourScene } from "./scenes.js";
+import { type Context, placeOfShortfall } from "./context.js";
+import type { Place } from "./places.js";
+import { bundlesSources, flowScene, terrainOf, tourScene } from "./scenes.js";
 import { noticeSentence, remedySentence } from "./sentences.js";
 import { centresTable, fleetTable, largestFirstIfCut, shipmentsTable } from "./tables/loads.js";
 import { limitsTable, objectivesTable } from "./tables/objectives.js";
@@ -19,28 +22,42 @@ import { isStandingAdvice, verdictOf } from "./verdict.js";
 const list = (items: readonly string[]): Content =>
   items.length > 0 && html`<ul class="prose">${items.map((item) => html`<li>${item}</li>`)}</ul>`;
 
-function flowsSection(context: Context, outline?: Outline): Section {
-  const { words, places } = context;
-  const scene = flowScene(context, outline);
-  const unplaced = sum(places.all, ({ lonLat }) => +!lonLat);
-  const caption = [
-    isMappable(context) ? words.map.aboutMap : words.map.aboutDiagram,
-    isMappable(context) && unplaced > 0 && words.map.unplaced(unplaced),
-    bundlesSources(context) && words.map.bundled,
-    scene.ground && outline && !scene.ground.areas && !scene.ground.lines && words.map.outlineElsewhere,
-  ];
-  return { id: "flows", title: words.titles.flows, body: mapFigure(words, scene, words.sentences(caption)) };
+/** Sources too many to draw one by one, as dots on the ground. */
+function sourceDots({ places, plan }: Context): Record<string, Xy[]> {
+  const waiting = new Set(plan.shortfalls.map((shortfall) => placeOfShortfall(places, shortfall)));
+  const sources = places.all.filter(({ kind, lonLat }) => kind === "source" && lonLat);
+  const lonLats = (some: Place[]): Xy[] => some.map(({ lonLat }) => lonLat!);
+  return { dots: lonLats(sources), "dots waiting": lonLats(sources.filter((source) => waiting.has(source))) };
 }
 
-function toursSection(context: Context, outline?: Outline): Section {
+function flowsSection(context: Context, terrain: Terrain | undefined, hasOutline: boolean): Section {
+  const { words, places } = context;
+  const isBundled = bundlesSources(context, terrain);
+  const unplaced = sum(places.all, ({ lonLat }) => +!lonLat);
+  const caption = words.sentences([
+    terrain ? words.map.aboutMap : words.map.aboutDiagram,
+    terrain && unplaced > 0 && words.map.unplaced(unplaced),
+    isBundled && words.map.bundled,
+    isBundled && terrain && words.map.dots,
+    hasOutline && terrain?.showsOutline === false && words.map.outlineElsewhere,
+  ]);
+  const ground = terrain?.definition(isBundled ? sourceDots(context) : {});
+  return {
+    id: "flows",
+    title: words.titles.flows,
+    body: [ground, mapFigure(words, flowScene(context, terrain), caption)],
+  };
+}
+
+function toursSection(context: Context, terrain: Terrain | undefined): Section {
   const { words } = context;
-  const scene = tourScene(context, outline);
-  const body = html`${scene && mapFigure(words, scene, words.map.aboutTours)}
+  const driven = drivenTable(context);
+  const byPhase = groups(driven.rows, ({ phase }) => phase).map(([, rows]) => tableHtml(words, { ...driven, rows }));
+  const isDrawable = terrain && !bundlesSources(context, terrain);
+  const body = html`${isDrawable && mapFigure(words, tourScene(context, terrain), words.map.aboutTours)}
     ${tableHtml(words, toursTable(context))}
-    <div class="beside">
-      <div><h3>${words.titles.driven}</h3>${tableHtml(words, drivenTable(context))}</div>
-      <div><h3>${words.tours.notHeldTitle}</h3><p>${words.tours.held}</p>${list(words.tours.notHeld)}</div>
-    </div>`;
+    <h3>${words.tours.drivenTitle}</h3><div class="beside">${byPhase}</div>
+    <h3>${words.tours.notHeldTitle}</h3><p>${words.tours.held}</p>${list(words.tours.notHeld)}`;
   return { id: "tours", title: words.titles.tours, lead: words.leads.tours, body };
 }
 
@@ -53,6 +70,7 @@ export function planPage(context: Context, outline?: Outline): Markup {
   const advice = plan.notices.filter(isStandingAdvice).map((notice) => noticeSentence(context, notice));
   const remedies = plan.remedies.map((remedy) => remedySentence(context, remedy));
   const shipments = largestFirstIfCut(shipmentsTable(context));
+  const terrain = terrainOf(context, outline);
   const isRouted = runs.length > 0;
   return reportPage(words, {
     kind: words.titles.plan,
@@ -60,10 +78,10 @@ export function planPage(context: Context, outline?: Outline): Markup {
     date: plan.date,
     verdict: verdictOf(context),
     sections: [
-      flowsSection(context, outline),
+      flowsSection(context, terrain, outline !== undefined),
       section("centres", centresTable(context), leads.centres),
       section("fleet", fleetTable(context), isRouted ? leads.fleetWithTours : undefined),
-      isRouted && toursSection(context, outline),
+      isRouted && toursSection(context, terrain),
       section(
         "objectives",
         objectivesTable(context),

@@ -48,10 +48,10 @@ function sheet({ words, plan, dayCase }: Context, run: Run, at: number): Markup 
   return html`<article id="sheet-${at}">
     <header>
       <p class="kind">${joinedByDots(runSheet.title, plan.name)}</p>
-      <h1>${runSheet.truck(truckName(run))} ${runTags(words, run)}</h1>
+      <h1>${runSheet.truck(words.truckInPhase(truckName(run), run.phase))} ${runTags(words, run)}</h1>
       ${plan.date && html`<time datetime="${plan.date}">${words.date(plan.date)}</time>`}
     </header>
-    <p class="facts"><span>${words.phases[run.phase]}</span>${facts.map(([name, value]) => html`<span>${name} <b>${value}</b></span>`)}</p>
+    <p class="facts">${facts.map(([name, value]) => html`<span>${name} <b>${value}</b></span>`)}</p>
     ${fields([runSheet.driver, runSheet.plate, ...(plan.date ? [] : [columns.date])])}
     <div class="scroll"><table>
       <thead><tr><th class="figure">#</th><th>${columns.time}</th><th>${columns.action}</th><th class="site">${columns.site}</th>

@@ -1,135 +1,111 @@
-import { flatGroup, group, max, rollup, sum } from "d3-array";
+import { flatGroup, group, max, sum } from "d3-array";
 import { arrangeInColumns } from "../map/columns.js";
-import { groundFor, projectionFor } from "../map/geography.js";
 import type { Outline } from "../map/outline.js";
 import type { Scene, SceneLine, SceneSite } from "../map/scene.js";
+import { Terrain } from "../map/terrain.js";
 import { joinedByDots } from "../page.js";
-import { type Context, type Flow, placeOfShortfall } from "./context.js";
+import { type Context, placeOfShortfall, tonnesOf } from "./context.js";
 import type { Place } from "./places.js";
 import { legsOf, truckName } from "./runs.js";
 
 /** Beyond so many sources, those of one transfer centre are shown as one. */
 const MOST_SOURCES = { map: 4000, diagram: 60 };
-const WIDEST_LINE_PX = { flows: 11, tours: 7 };
+/** The more lines there are, the thinner the widest. */
+const WIDEST_LINE = { px: 13, thinnerFrom: 150, leastPx: 6 };
 
-type Network = Pick<Scene, "sites" | "lines">;
 type Line = Omit<SceneLine, "from" | "to" | "label"> & { from: Place; to: Place };
 
-/** A map needs both ends of most flows. */
-export const isMappable = ({ flows, places }: Context): boolean =>
-  places.all.some(({ lonLat }) => lonLat) && sum(flows, ({ from, to }) => (from.lonLat && to.lonLat ? 1 : -1)) >= 0;
+/** Undefined unless most flows have coordinates at both ends. */
+export function terrainOf({ flows, places }: Context, outline?: Outline): Terrain | undefined {
+  const lonLats = places.all.flatMap(({ lonLat }) => (lonLat ? [lonLat] : []));
+  const drawable = flows.filter(({ from, to }) => from.lonLat && to.lonLat);
+  return lonLats.length > 0 && drawable.length >= flows.length / 2 ? new Terrain(lonLats, outline) : undefined;
+}
 
-export const bundlesSources = (context: Context): boolean =>
-  context.dayCase.sources.length > MOST_SOURCES[isMappable(context) ? "map" : "diagram"];
+export const bundlesSources = ({ dayCase }: Context, terrain: Terrain | undefined): boolean =>
+  dayCase.sources.length > MOST_SOURCES[terrain ? "map" : "diagram"];
 
-function siteDescriber({ words, plan, places, flows }: Context): (place: Place) => SceneSite {
-  const tonnesBy = (end: "from" | "to"): Map<Place, number> =>
-    rollup(
-      flows,
-      (some) => sum(some, ({ tonnes }) => tonnes),
-      (flow) => flow[end],
-    );
-  const [sent, received] = [tonnesBy("from"), tonnesBy("to")];
+function sceneSites({ words, plan, places, flows }: Context, shown: Place[], terrain?: Terrain): Map<Place, SceneSite> {
+  const [sent, received] = [group(flows, ({ from }) => from), group(flows, ({ to }) => to)];
   const shortfalls = group(plan.shortfalls, (shortfall) => placeOfShortfall(places, shortfall));
-  return (place) => ({
+  const siteOf = (place: Place): SceneSite => ({
     kind: place.kind,
     name: place.name,
     note: joinedByDots(
       words.siteKinds[place.kind],
-      received.has(place) && words.map.receives(received.get(place)!),
-      sent.has(place) && words.map.sends(sent.get(place)!),
+      received.has(place) && words.map.receives(tonnesOf(received.get(place))),
+      sent.has(place) && words.map.sends(tonnesOf(sent.get(place))),
       ...(shortfalls.get(place) ?? []).map(({ rule, tonnes }) => words.map[rule](tonnes)),
     ),
+    at: place.lonLat && terrain?.project(place.lonLat),
     flagged: shortfalls.has(place) || undefined,
     idle: !(sent.has(place) || received.has(place)) || undefined,
   });
+  return new Map(shown.map((place) => [place, siteOf(place)]));
 }
 
-/** A stand-in for all the sources of each transfer centre. */
-function bundled({ words }: Context, flows: Flow[]): Line[] {
-  return flatGroup(flows, ({ to }) => to).map(([to, some]) => {
-    const from: Place = { kind: "source", site: to.site, name: words.map.bundle(some.length) };
-    return { phase: 1, from, to, tonnes: sum(some, ({ tonnes }) => tonnes) };
+interface Parts {
+  kind: "flows" | "tours";
+  sites: Map<Place, SceneSite>;
+  lines: Line[];
+  trucks?: Scene["trucks"];
+}
+
+function sceneOf({ words }: Context, terrain: Terrain | undefined, { kind, trucks = [], ...parts }: Parts): Scene {
+  const index = new Map([...parts.sites.keys()].map((place, at) => [place, at]));
+  const sites = [...parts.sites.values()];
+  const lines = parts.lines.map(({ phase, from, to, tonnes, truck }) => {
+    const label = tonnes > 0 ? words.tonnes(tonnes) : words.map.empty;
+    return { phase, from: index.get(from)!, to: index.get(to)!, tonnes: Number(tonnes.toPrecision(4)), label, truck };
   });
-}
-
-function networkOf(context: Context, shown: Place[], lines: Line[]): Network {
-  const { words } = context;
-  const index = new Map(shown.map((place, at) => [place, at]));
+  const widest = lines.length < WIDEST_LINE.thinnerFrom ? WIDEST_LINE.px : WIDEST_LINE.leastPx;
   return {
-    sites: shown.map(siteDescriber(context)),
-    lines: lines.map(({ phase, from, to, tonnes, truck }) => {
-      const label = tonnes > 0 ? words.tonnes(tonnes) : words.map.empty;
-      return { phase, from: index.get(from)!, to: index.get(to)!, tonnes: Number(tonnes.toPrecision(4)), label, truck };
-    }),
-  };
-}
-
-function sceneOf({ words }: Context, network: Network, kind: keyof typeof WIDEST_LINE_PX): Scene {
-  return {
-    ...network,
-    layout: "diagram",
     title: words.titles[kind],
-    trucks: [],
-    pixelsPerTonne: WIDEST_LINE_PX[kind] / (max(network.lines, ({ tonnes }) => tonnes) || 1),
-    bounds: [0, 0, 1, 1],
+    lines,
+    trucks,
+    pixelsPerTonne: widest / (max(lines, ({ tonnes }) => tonnes) || 1),
     words: { km: words.units.km, largest: words.map.largest[kind], closeUp: words.map.closeUp },
+    ...(terrain
+      ? { layout: "map", sites, bounds: terrain.bounds, closeUp: terrain.closeUp }
+      : arrangeInColumns(sites, lines)),
   };
 }
 
-function onMap(context: Context, scene: Scene, shown: Place[], outline?: Outline): Scene {
-  const located = context.places.all.flatMap((place) => (place.lonLat ? [place] : []));
-  const project = projectionFor(located.map(({ lonLat }) => lonLat!));
-  const points = new Map(located.map((place) => [place, project(place.lonLat!)]));
-  const sites = scene.sites.map((site, at) => ({ ...site, at: points.get(shown[at]!) }));
-  const dots = bundlesSources(context)
-    ? located.filter(({ kind }) => kind === "source").map((place) => points.get(place)!)
-    : [];
-  return { ...scene, layout: "map", sites, ...groundFor([...points.values()], { project, outline, dots }) };
+/** The centres, each transfer centre with one stand-in for all its sources. */
+function bundledParts(context: Context, terrain: Terrain | undefined): Parts {
+  const { words, flows, places } = context;
+  const inbound = flatGroup(flows, ({ to }) => to).filter(([to]) => to.kind === "transfer");
+  const bundles = inbound.map(([to, some]): Line => {
+    return {
+      phase: 1,
+      from: { ...to, kind: "source", name: words.map.bundle(some.length) },
+      to,
+      tonnes: tonnesOf(some),
+    };
+  });
+  const standIns = bundles.map(({ from, tonnes }): [Place, SceneSite] => [
+    from,
+    { kind: "source", name: from.name, note: words.map.sends(tonnes), isBundle: true },
+  ]);
+  const centres = places.all.filter(({ kind }) => kind !== "source");
+  const sites = new Map([...standIns, ...sceneSites(context, centres, terrain)]);
+  return { kind: "flows", sites, lines: [...bundles, ...flows.filter(({ phase }) => phase === 2)] };
 }
 
-export function flowScene(context: Context, outline?: Outline): Scene {
-  const { flows, places } = context;
-  const bundles = bundlesSources(context)
-    ? bundled(
-        context,
-        flows.filter(({ phase }) => phase === 1),
-      )
-    : undefined;
-  const shown = bundles
-    ? [...bundles.map(({ from }) => from), ...places.all.filter(({ kind }) => kind !== "source")]
-    : places.all;
-  const network = networkOf(
-    context,
-    shown,
-    bundles ? [...bundles, ...flows.filter(({ phase }) => phase === 2)] : flows,
-  );
-  for (const [at, { tonnes }] of (bundles ?? []).entries()) {
-    Object.assign(network.sites[at]!, { idle: undefined, note: context.words.map.sends(tonnes) });
-  }
-  const scene = sceneOf(context, network, "flows");
-  return isMappable(context) ? onMap(context, scene, shown, outline) : { ...scene, sites: arrangeInColumns(network) };
+export function flowScene(context: Context, terrain: Terrain | undefined): Scene {
+  if (bundlesSources(context, terrain)) return sceneOf(context, terrain, bundledParts(context, terrain));
+  const sites = sceneSites(context, context.places.all, terrain);
+  return sceneOf(context, terrain, { kind: "flows", sites, lines: context.flows });
 }
 
-/** Undefined where a map of the tours could not be drawn or not be read. */
-export function tourScene(context: Context, outline?: Outline): Scene | undefined {
+export function tourScene(context: Context, terrain: Terrain): Scene {
   const { words, runs, places } = context;
-  if (!isMappable(context) || bundlesSources(context)) return undefined;
-  const legs = runs.flatMap((run, truck) =>
+  const lines = runs.flatMap((run, truck) =>
     legsOf(run).map(([a, b]) => ({ phase: run.phase, from: a.place, to: b.place, tonnes: a.onBoardTonnes, truck })),
   );
-  const trucks = runs.map((run) => ({
-    name: words.truckInPhase(truckName(run), run.phase),
-    note: joinedByDots(
-      `${run.calls[0]?.arrive}–${run.calls.at(-1)?.arrive}`,
-      words.km(run.km),
-      words.tonnes(run.tonnes),
-    ),
+  const trucks = runs.map(({ calls, km, tonnes, phase, ...truck }) => ({
+    name: words.truckInPhase(truckName(truck), phase),
+    note: joinedByDots(`${calls[0]?.arrive}–${calls.at(-1)?.arrive}`, words.km(km), words.tonnes(tonnes)),
   }));
-  return onMap(
-    context,
-    { ...sceneOf(context, networkOf(context, places.all, legs), "tours"), trucks },
-    places.all,
-    outline,
-  );
+  return sceneOf(context, terrain, { kind: "tours", sites: sceneSites(context, places.all, terrain), lines, trucks });
 }

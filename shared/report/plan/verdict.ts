@@ -1,4 +1,4 @@
-import { groups, sum } from "d3-array";
+import { greatest, groups, sum } from "d3-array";
 import { settingsOf } from "../../case/effective.js";
 import { PHASES } from "../../case/schema.js";
 import type { Notice } from "../../plan/notice-schema.js";
@@ -6,7 +6,7 @@ import type { Shortfall } from "../../plan/schema.js";
 import { formatNumber } from "../../text/numbers.js";
 import { html, type Markup } from "../markup.js";
 import { joinedByDots, type Tile, type Tone, toneIcon, type Verdict } from "../page.js";
-import { type Context, inBothPhases, phaseOf } from "./context.js";
+import { type Context, inBothPhases, phaseOf, tonnesOf } from "./context.js";
 import { noticeSentence, remedySentence, shortfallSentence } from "./sentences.js";
 
 /** Of one kind. The rest are counted, and the workbook has them all. */
@@ -23,12 +23,16 @@ interface Concern {
   section?: string;
 }
 
-const tonnesOf = (rows: readonly { tonnes: number }[]): number => sum(rows, ({ tonnes }) => tonnes);
 const under = (shortfalls: Shortfall[], rule: Shortfall["rule"]): Shortfall[] =>
   shortfalls.filter((s) => s.rule === rule);
 
 export function tonnage({ plan }: Context): { disposed: number; waiting: number } {
   return { disposed: tonnesOf(plan.phase2.shipments), waiting: tonnesOf(under(plan.shortfalls, "uncollected")) };
+}
+
+function chiefCause({ words }: Context, shortfalls: Shortfall[]): string {
+  const [cause] = greatest(groups(shortfalls, words.messages.causes), ([, some]) => tonnesOf(some))!;
+  return cause && words.verdict.chiefCause(cause);
 }
 
 function shortfallConcerns(context: Context): Concern[] {
@@ -38,7 +42,12 @@ function shortfallConcerns(context: Context): Concern[] {
     const texts =
       shortfalls.length <= SPELLED_OUT
         ? shortfalls.map((shortfall) => shortfallSentence(context, shortfall))
-        : [words.verdict[rule](phase, shortfalls.length, tonnesOf(shortfalls))];
+        : [
+            words.sentences([
+              words.verdict[rule](phase, shortfalls.length, tonnesOf(shortfalls)),
+              chiefCause(context, shortfalls),
+            ]),
+          ];
     return texts.map((text) => ({ tone: rule === "uncollected" ? "bad" : "warn", text, section: "shortfalls" }));
   });
 }

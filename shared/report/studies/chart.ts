@@ -4,7 +4,7 @@ import { type Content, html, type Markup, percent, rounded } from "../markup.js"
 
 // Charts are laid out in percentages, so that they fit any width while their text keeps its size.
 
-const TICK_COUNT = 4;
+const TICK_COUNT = 5;
 
 export interface Axis {
   title: string;

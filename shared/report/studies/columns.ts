@@ -1,7 +1,7 @@
 import { OBJECTIVES } from "../../case/fields.js";
 import type { Gaps, Outcome } from "../../studies/schema.js";
 import { formatNumber } from "../../text/numbers.js";
-import { type Content, html, type Markup } from "../markup.js";
+import { type Content, html, type Markup, rounded } from "../markup.js";
 import type { Section, Tile, Verdict } from "../page.js";
 import type { Column, ReportTable } from "../table.js";
 import { fixed, tag } from "../table-html.js";
@@ -20,8 +20,7 @@ export const fallsShort = ({ uncollectedTonnes, serviceShortTonnes }: Outcome): 
   uncollectedTonnes > 0 || serviceShortTonnes > 0;
 
 /** A gap from a best value of 0 has no size. */
-export const gapText = (gap: number | null, decimals = 1): string =>
-  gap === null ? "∞" : fixed(gap < 0.005 ? 0 : gap, decimals);
+export const gapText = (gap: number | null): string => (gap === null ? "∞" : fixed(rounded(gap, 2), 2));
 
 export function totalColumns(words: Words, currency: string | undefined): Column<Pick<Outcome, "totals">>[] {
   return OBJECTIVES.map((objective) => ({
@@ -36,7 +35,7 @@ export function gapColumns(words: Words): Column<Gaps>[] {
     return {
       header: words.studies.gapOf(words.objectives[objective]),
       unit: "%",
-      decimals: 1,
+      decimals: 2,
       value: ({ gaps }) => gaps[objective],
       onPage: "never",
     };
@@ -44,7 +43,7 @@ export function gapColumns(words: Words): Column<Gaps>[] {
   const total: Column<Gaps> = {
     header: words.studies.totalGap,
     unit: "%",
-    decimals: 1,
+    decimals: 2,
     value: ({ totalGap }) => totalGap,
   };
   return [...parts, { ...total, show: ({ totalGap }) => gapText(totalGap) }];
@@ -74,8 +73,7 @@ export function totalTiles(words: Words, { totals, gaps }: Outcome & Gaps, curre
   return OBJECTIVES.map((objective) => {
     const isMoney = objective === "benefit" || objective === "cost";
     const gap = objective === "cost" ? undefined : gaps[objective];
-    const note =
-      gap !== undefined && (gapText(gap) === "0.0" ? words.studies.theBest : words.studies.fromBest(gapText(gap)));
+    const note = gap !== undefined && (gap === 0 ? words.studies.theBest : words.studies.fromBest(gapText(gap)));
     return {
       label: words.objectives[objective],
       figure: formatNumber(totals[objective], isMoney ? 0 : 1),

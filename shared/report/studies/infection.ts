@@ -15,7 +15,7 @@ type Row = InfectionStudy["rows"][number];
 /** The rows of each phase-1 probability. */
 type Series = [probability: number, rows: Row[]][];
 
-const SIGNS = { same: "·", changed: "○", short: "▲" };
+const SIGNS = { same: "=", changed: "≠", short: "▲" };
 const probability = (value: number): string => formatNumber(value, 4);
 
 /** Light to dark, so that the order of the lines shows in grey too. */
@@ -33,6 +33,7 @@ function lineChart(words: Words, study: InfectionStudy, series: Series, objectiv
   const y = linearAxis(
     words.objectiveWithUnit(objective, study.currency),
     study.rows.map(({ totals }) => totals[objective]),
+    { fromZero: objective === "infection" },
   );
   const spotOf = (row: Row): Spot => [x.share(row.phase2Probability), y.share(row.totals[objective])];
   const point = (row: Row): Markup => {
@@ -80,7 +81,7 @@ function verdictOf(words: Words, { rows, thresholds, weights }: InfectionStudy):
       const value = thresholds[PHASE_KEYS[phase].settings][key];
       return {
         label: text[key](phase),
-        figure: value === null ? "–" : probability(value),
+        figure: value === null ? text.never : probability(value),
         note: value === null && text.nowhere,
       };
     }),

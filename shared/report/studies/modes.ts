@@ -18,10 +18,10 @@ import {
 
 type Row = ModesStudy["rows"][number];
 
-function pairOfBars(words: Words, { rows, currency }: ModesStudy, objective: Objective): Markup {
+function pairOfBars(words: Words, { rows, currency, recommended }: ModesStudy, objective: Objective): Markup {
   const longest = Math.max(...rows.map(({ totals }) => Math.abs(totals[objective])));
   const line = ({ mode, totals, gaps }: Row): Markup => html`<tr><th scope="row">${words.studies.modes.names[mode]}</th>
-    <td>${bar(Math.abs(totals[objective]) / longest, { colour: mode === "two-phase" ? "phase1" : "phase2" })}</td>
+    <td>${bar(Math.abs(totals[objective]) / longest, { colour: mode === recommended ? "chosen" : "other" })}</td>
     <td class="figure">${fixed(totals[objective], longest < 1000 ? 1 : 0)}</td>
     <td class="figure note">${objective !== "cost" && `${gapText(gaps[objective])}%`}</td></tr>`;
   return html`<table class="pair"><caption>${words.objectiveWithUnit(objective, currency)}
@@ -43,8 +43,13 @@ export function modeFindings(words: Words, study: ModesStudy): Findings {
     ],
   };
   const method = { kind: "weighted", weights } as const;
+  const settings = {
+    mode: recommended,
+    phase1: { method },
+    ...(recommended === "two-phase" && { phase2: { method } }),
+  };
   const details = html`${rows.map((row) => html`<p>${text.gapIs(text.names[row.mode], gapText(row.totalGap))} ${outcomeTags(words, row)}</p>`)}
-    ${recommended !== null && html`<h3>${words.studies.toAdopt}</h3>${snippet({ mode: recommended, phase1: { method }, phase2: { method } })}`}`;
+    ${recommended !== null && html`<h3>${words.studies.toAdopt}</h3>${snippet(settings)}`}`;
   const bars = html`<div class="beside">${OBJECTIVES.map((objective) => pairOfBars(words, study, objective))}</div>`;
   return {
     verdict: {

@@ -188,7 +188,11 @@ export function priorityFindings(words: Words, study: PrioritiesStudy): Findings
   const best = study.rows.find((row) => row.scenario === scenario && row.tolerance === tolerance)!;
   const distinct = groups(study.rows, ({ group }) => group).map(([, rows]) => (rows.includes(best) ? best : rows[0]!));
   const comparison = { words, study, best, distinct };
-  const details = html`<p>${text.why(scenario, gapText(best.totalGap), study.rows.length)} ${outcomeTags(words, best)}</p>
+  const why = words.sentences([
+    text.why(scenario, gapText(best.totalGap), study.rows.length),
+    study.rows.some(fallsShort) && text.fairness,
+  ]);
+  const details = html`<p>${why} ${outcomeTags(words, best)}</p>
     <h3>${words.studies.toAdopt}</h3>${snippet(methods)}`;
   const headline = text.headline(words.order(best.phase1Priority), words.order(best.phase2Priority), tolerance);
   return {

@@ -2,7 +2,7 @@
 export const BASE_STYLES = `
 :root {
   --ink: #1c2530; --soft: #586473; --rule: #dde2e8; --wash: #f4f6f8;
-  --phase1: #58a3d9; --phase1-deep: #1b6aa5; --phase2: #a8400f;
+  --phase1: #5ba6dc; --phase1-deep: #1b6aa5; --phase2: #9c3a0e;
   --good: #13705a; --good-wash: #e6f3ee; --warn: #f2b632; --warn-wash: #fdf1d3; --bad: #a32a1e; --bad-wash: #fbe9e6;
   color-scheme: only light;
 }
@@ -41,7 +41,8 @@ section { margin-top: 48px; scroll-margin-top: 16px; }
 .prose li { margin-top: 6px; }
 .beside { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 28px 56px; margin-top: 24px; }
 .beside > * { break-inside: avoid; }
-.beside h3 + p { margin-top: 8px; }
+section > h3 { margin-top: 32px; }
+h3 + .beside { margin-top: 6px; }
 footer { margin-top: 56px; padding-top: 14px; border-top: 1px solid var(--rule); color: var(--soft); font-size: 13px; }
 
 #verdict { margin-top: 20px; padding: 0 24px 20px; border: 1px solid var(--rule); border-radius: 10px; overflow: hidden; }
@@ -96,6 +97,7 @@ footer { margin-top: 56px; padding-top: 14px; border-top: 1px solid var(--rule);
   #verdict .tiles, #verdict h3, #verdict .tiles + p { margin-top: 10px; }
   #verdict .tiles + * { padding-top: 10px; }
   section, footer { margin-top: 22px; }
+  section > h3 { margin-top: 16px; }
   .beside { gap: 16px 28px; }
 }
 `;

@@ -17,18 +17,20 @@ const MAP = `
 .picked li { display: flex; justify-content: space-between; gap: 12px; margin-top: 5px; padding-left: 8px; border-left: 3px solid var(--phase1); line-height: 1.35; }
 .picked li.phase2 { border-color: var(--phase2); }
 .picked span { min-width: 0; }
-.picked small { font-size: 0.9em; white-space: nowrap; }
+.picked small { display: block; font-size: 0.9em; }
 .picked b { font-weight: 400; white-space: nowrap; font-variant-numeric: tabular-nums; }
 .zoom { position: absolute; top: 10px; right: 10px; display: grid; gap: 4px; }
 .zoom button { width: 30px; height: 30px; padding: 6px; border-color: var(--rule); }
 .zoom svg { display: block; fill: none; stroke: var(--ink); stroke-width: 1.5; }
 
-.ground path { fill: none; stroke: #cfd6dd; stroke-width: 0.7; stroke-linejoin: round; vector-effect: non-scaling-stroke; }
-.ground .areas { fill: #eff1f0; fill-rule: evenodd; }
-.ground .dots { stroke: #b4c3d1; stroke-width: 1.8; stroke-linecap: round; }
+.definitions { position: absolute; width: 0; height: 0; }
+.areas, .borders, .dots { fill: none; stroke: #ccd3da; stroke-width: 0.7; stroke-linejoin: round; vector-effect: non-scaling-stroke; }
+.areas { fill: #f0f2f1; fill-rule: evenodd; }
+.dots { stroke: #b4c3d1; stroke-width: 1.8; stroke-linecap: round; }
+.dots.waiting { stroke: #d99a0b; stroke-width: 3.5; }
 .lines { fill: none; stroke-linecap: round; }
-.lines .phase1 { stroke: var(--phase1); stroke-opacity: 0.85; }
-.lines .phase2 { stroke: var(--phase2); stroke-opacity: 0.8; }
+.lines .phase1 { stroke: var(--phase1); stroke-opacity: 0.9; }
+.lines .phase2 { stroke: var(--phase2); stroke-opacity: 0.85; }
 .lines .plain { stroke: #8994a1; }
 .lines .empty { stroke-dasharray: 2 4; }
 .legend .lines { stroke-linecap: butt; }
@@ -38,7 +40,7 @@ const MAP = `
 .site.transfer { fill: var(--phase1-deep); }
 .site.disposal { fill: var(--phase2); }
 .site.idle { fill: #fff; stroke: var(--soft); }
-.crowd .site.source { fill: #44566a; stroke: none; }
+.crowd .site.source { fill: #5b7187; stroke: none; }
 .site.dimmed, .crowd .site.dimmed { fill: #c9d0d8; }
 .flag { fill: var(--warn); stroke: var(--ink); stroke-linejoin: round; }
 .crowd .flag { stroke-width: 0.5; }
@@ -54,14 +56,18 @@ const MAP = `
 .frame { fill: none; stroke: var(--soft); stroke-dasharray: 4 3; }
 
 @media screen {
-  .scripted .panel > svg { visibility: hidden; }
+  .scripted .panel > svg { display: none; }
+  .scripted .map:not(.diagram) .panel { aspect-ratio: 28 / 25; }
 }
 @media screen and (max-width: 760px) {
   .map { grid-template-columns: minmax(0, 1fr); }
   .scripted .map:not(.diagram) > .panel { aspect-ratio: 1; }
+  .map .legend { gap: 0 10px; font-size: 12px; }
+  .map .legend li { gap: 2px; }
+  .map .legend + .legend li { gap: 6px; }
   .map aside { border-left: 0; border-top: 1px solid var(--rule); }
   .close-up { order: 1; border-top: 1px solid var(--rule); border-bottom: 0; }
-  .picked { flex: none; min-height: 0; max-height: 190px; }
+  .picked { flex: none; min-height: 0; max-height: 250px; }
   .map figcaption { padding: 10px; }
 }
 @media print {
@@ -71,6 +77,8 @@ const MAP = `
   .picked { min-height: 0; padding: 6px 10px; overflow: hidden; }
   .picked, .picked h3, .legend { font-size: 9.5px !important; }
   .picked li { margin-top: 3px; }
+  .picked li:nth-child(n + 13), .close-up ~ .picked li:nth-child(n + 7) { display: none; }
+  .map .legend svg { zoom: 0.83; }
   .map figcaption { padding: 4px 10px 8px; }
 }
 `;
@@ -107,7 +115,7 @@ caption small { margin-left: 6px; font-weight: 400; }
 .grid th { color: var(--soft); font-size: 12px; font-weight: 400; }
 .grid td[style] { background: rgb(61 143 204 / calc(0.04 + 0.8 * var(--shade))); }
 .grid .best { outline: 2px solid var(--phase2); outline-offset: -2px; font-weight: 700; }
-table.states { max-width: 640px; }
+table.states { max-width: 760px; }
 .states caption { color: var(--soft); font-weight: 400; }
 .legend.states { gap: 6px 18px; margin-top: 10px; }
 .states b { width: 28px; font-weight: 400; text-align: center; }
@@ -118,7 +126,9 @@ table.states { max-width: 640px; }
 .pair tr :is(th, td) { border: 0; }
 .pair th { width: 7.2em; font-weight: 400; }
 .pair .figure { width: 5.6em; }
-.pair .note { width: 4.2em; }
+.pair .note { width: 4.8em; }
+.bar.chosen i { background: var(--phase1-deep); }
+.bar.other i { background: #b4bfcb; }
 .pair .bar { display: block; width: 100%; height: 18px; background: none; }
 
 @media screen and (max-width: 760px) {

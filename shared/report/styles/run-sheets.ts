@@ -6,8 +6,8 @@ h1 .tag { vertical-align: middle; letter-spacing: 0; }
 .fields { display: flex; gap: 28px; margin: 12px 0 18px; color: var(--soft); font-size: 0.9em; }
 .fields span { flex: 1; padding: 18px 0 2px; border-bottom: 1px solid var(--soft); }
 .closing { break-inside: avoid; }
-tr :is(th, td):nth-child(n) { padding: 4px 6px; border: 1px solid #98a2ae; }
-tfoot tr td:nth-child(n) { padding: 3px 0 0; border: 0; color: var(--soft); font-size: 0.85em; text-align: right; }
+article tr :is(th, td):nth-child(n) { padding: 4px 6px; border: 1px solid #98a2ae; }
+article tfoot tr td:nth-child(n) { padding: 3px 0 0; border: 0; color: var(--soft); font-size: 0.85em; text-align: right; }
 th.site { width: 27%; }
 th.short { width: 10%; }
 th.sign { width: 14%; }
@@ -30,7 +30,7 @@ th.sign { width: 14%; }
   .contents { display: none; }
   article { padding: 0 1px; }
   article + article { break-before: page; }
-  table { font-size: 11.5px; }
-  .blank { height: 38px; }
+  body, table { font-size: 13px; }
+  .blank { height: 46px; }
 }
 `;

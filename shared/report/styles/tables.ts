@@ -32,6 +32,7 @@ td code, .id { color: var(--soft); }
 @media screen {
   .scroll { overflow-x: auto; }
   .scripted .folded { display: none; }
+  .scripted tbody:has(.folded):has(+ tbody)::after { content: "…"; display: table-row; color: var(--soft); }
 }
 @media screen and (max-width: 1000px) {
   .bar { width: 110px; }

@@ -32,14 +32,18 @@ export function centresTable(context: Context): ReportTable<CentreRow> {
   };
   const rows = inBothPhases(plan, ({ centres }) => centres);
   const state = new Map(rows.map((row) => [row, stateOf(row)]));
+  const urgency = (row: CentreRow): number =>
+    ({ short: 3, closed: 2, full: 1, open: share(row) || 0 })[state.get(row) ?? "open"];
   const stateName = (row: CentreRow): string | undefined => state.get(row) && states[state.get(row)!];
   return {
     title: words.titles.centres,
-    rows,
+    // A long list folds, so those that need a look come first.
+    rows: rows.toSorted((a, b) => a.phase - b.phase || urgency(b) - urgency(a)),
     columns: [
       {
         header: columns.kind,
         value: ({ phase, id }) => words.siteKinds[places.centre(phase, id).kind],
+        show: ({ phase, id }) => words.siteLists[places.centre(phase, id).kind],
         onPage: "group",
       },
       ...placeColumns<CentreRow>(words, columns.centre, ({ phase, id }) => places.centre(phase, id)),

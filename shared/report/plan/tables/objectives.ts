@@ -79,7 +79,11 @@ export function limitsTable(context: Context): ReportTable<BindingLimit & { phas
     rows: inBothPhases(plan, ({ binding }) => binding.toSorted((a, b) => +!!b.worth - +!!a.worth)),
     columns: [
       phaseColumn(words),
-      { header: columns.limit, value: (row) => limitSentence(context, row) },
+      {
+        header: columns.limit,
+        value: (row) => limitSentence(context, row),
+        show: (row) => limitSentence(context, row).replace(/ t\)$/, "\u00A0t)"),
+      },
       { header: columns.worth, value: (row) => words.messages.worth(row) },
       { header: columns.value, decimals: 3, value: ({ limit }) => limit, onPage: "never" },
       {

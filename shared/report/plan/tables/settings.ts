@@ -23,8 +23,8 @@ function statedSettings(dayCase: Case): Assumption[] {
     ...PHASES.map((phase) => PHASE_KEYS[phase].settings).flatMap((key) => [
       ...figures(`${key}.`, dayCase[key]),
       ...figures(`${key}.linkDefaults.`, dayCase[key].linkDefaults),
-      ...dayCase[key].fleet.flatMap(({ count, capacityTonnes, ...rates }, at) =>
-        figures(`${key}.fleet[${at}].`, rates),
+      ...dayCase[key].fleet.flatMap(({ id, count, capacityTonnes, ...rates }) =>
+        figures(`${key}.fleet[${id}].`, rates),
       ),
       ...figures(`${key}.dispatch.`, dayCase[key].dispatch),
     ]),
@@ -38,9 +38,8 @@ export function assumptionsTable({ words, plan, dayCase }: Context): ReportTable
   const nameOf = (row: Assumption): string => {
     const key = row.setting.split(".").at(-1)!;
     const name = Object.hasOwn(words.settings, key) ? words.settings[key as keyof typeof words.settings] : key;
-    const at = /fleet\[(\d+)\]/.exec(row.setting)?.[1];
-    const type = at && dayCase[PHASE_KEYS[phaseOf(row) ?? 1].settings].fleet[Number(at)];
-    return type ? words.ofTruckType(name, type.id) : name;
+    const type = /^\w+\.fleet\[(.*)\]/s.exec(row.setting)?.[1];
+    return type === undefined ? name : words.ofTruckType(name, type);
   };
   const rows = [
     ...plan.defaults.map((entry) => ({ ...entry, isDefault: true })),

@@ -38,7 +38,7 @@ export function remediesTable(context: Context): ReportTable<Remedy> {
 
 export function backlogTable({ words, plan, places }: Context): ReportTable<WaitingLot> {
   const { columns, states } = words;
-  const tones = { ok: undefined, due: "warn", overdue: "bad" } as const;
+  const tones = { due: "warn", overdue: "bad" } as const;
   return {
     title: words.titles.backlog,
     rows: (plan.backlog ?? []).toSorted(
@@ -48,6 +48,7 @@ export function backlogTable({ words, plan, places }: Context): ReportTable<Wait
       {
         header: columns.kind,
         value: ({ phase, site }) => words.siteKinds[places.origin(phase, site).kind],
+        show: ({ phase, site }) => words.siteLists[places.origin(phase, site).kind],
         onPage: "group",
       },
       ...placeColumns<WaitingLot>(words, columns.site, ({ phase, site }) => places.origin(phase, site)),
@@ -57,7 +58,7 @@ export function backlogTable({ words, plan, places }: Context): ReportTable<Wait
       {
         header: columns.storage,
         value: ({ storage }) => states[storage],
-        show: ({ storage }) => tag(states[storage], tones[storage]),
+        show: ({ storage }) => (storage === "ok" ? states.ok : tag(states[storage], tones[storage])),
       },
     ],
   };

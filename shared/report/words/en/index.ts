@@ -1,6 +1,8 @@
 import type { FullMethod } from "../../../case/effective.js";
 import type { Objective, PhaseNumber } from "../../../case/fields.js";
 import {
+  capitalised,
+  describeCauses,
   describeLimit,
   describeNotice,
   describeRemedy,
@@ -16,7 +18,6 @@ import { tableWords } from "./tables.js";
 const MONTHS = "January February March April May June July August September October November December".split(" ");
 const objectives = { infection: "Infection risk", environment: "Environmental risk", benefit: "Benefit", cost: "Cost" };
 
-const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 const order = (priority: readonly Objective[]): string => priority.join(" › ");
 
 export const en = {
@@ -33,6 +34,7 @@ export const en = {
   sentences: (parts: readonly (string | false | undefined)[]): string => parts.filter(Boolean).join(" "),
 
   siteKinds: { source: "Source", transfer: "Transfer centre", disposal: "Disposal centre" },
+  siteLists: { source: "Sources", transfer: "Transfer centres", disposal: "Disposal centres" },
   phases: { 1: "Phase 1: to transfer centres", 2: "Phase 2: to disposal" },
   bothPhases: "Both phases",
   truckInPhase: (truck: string, phase: PhaseNumber): string => `${truck}, phase ${phase}`,
@@ -51,12 +53,7 @@ export const en = {
   messages: {
     notice: describeNotice,
     shortfall: describeShortfall,
-    causes: (shortfall: Shortfall): string =>
-      capitalised(
-        describeShortfall({ ...shortfall, site: "" })
-          .split(": ")[1]
-          ?.slice(0, -1) ?? "",
-      ),
+    causes: (shortfall: Shortfall): string => capitalised(describeCauses(shortfall)),
     remedy: describeRemedy,
     limit: describeLimit,
     worth: (limit: BindingLimit): string => capitalised(describeWorth(limit)),

@@ -15,7 +15,7 @@ const verdict = {
   disposed: "To disposal",
   waiting: "Left waiting",
   trucks: "Trucks",
-  fromSources: (count: number): string => `collected from ${plural(count, "source")}`,
+  fromSources: (count: number): string => `from ${plural(count, "source")}`,
   atSites: (count: number): string => `at ${plural(count, "site")}`,
   asDriven: (cost: string): string => `${cost} as driven`,
   inService: (count: number): string => `of ${formatNumber(count)} in service`,
@@ -29,6 +29,7 @@ const verdict = {
     `${formatTonnes(tonnes)} stays at ${plural(sites, phase === 1 ? "source" : "transfer centre")}.`,
   serviceLevel: (phase: PhaseNumber, sites: number, tonnes: number): string =>
     `${plural(sites, phase === 1 ? "transfer centre" : "disposal centre")} are ${formatTonnes(tonnes)} short of their service levels in all.`,
+  chiefCause: (cause: string): string => `The chief cause: ${cause.toLowerCase()}.`,
   more: (sentence: string, count: number): string =>
     `${sentence} The workbook lists ${formatNumber(count)} more like this.`,
   overBudget: (phase: PhaseNumber, over: number, currency?: string): string =>
@@ -59,7 +60,8 @@ const map = {
   aboutTours: "Lines join each truck's stops and do not follow roads. Their width is the weight on board.",
   unplaced: (count: number): string => `The map leaves out ${plural(count, "site")} without coordinates.`,
   bundled:
-    "There are too many sources to show each one's flow, so they are added up by transfer centre. The workbook has them all.",
+    "Sources are too many to show one by one, so their flows are added up by transfer centre. The workbook has them all.",
+  dots: "A source is a faint dot, or a larger amber one if waste stays there.",
   outlineElsewhere: "The outline is not drawn, as it lies far from these sites.",
 };
 
@@ -70,7 +72,7 @@ const leads = {
   tours:
     "The scheme's tonnes, arranged into trips that fit a shift. Each truck has a sheet to print in run-sheets.html.",
   objectives:
-    "“Achieved” is what these shipments give. An optimum is the best that was open to one objective, after any earlier steps; the plan gives up part of it for the others. Less is better, except for benefit.",
+    "Achieved values are what these shipments give. An optimum is the best that was open to one objective alone, after any earlier steps, and the plan gives up part of it for the others. Less is better, except for benefit, which grows with distance: counting it buys longer hauls.",
   limits:
     "The plan uses these to the full. Each gain is for easing that limit alone, and may not last beyond the first units.",
   noLimits: "No capacity, service level, fleet, risk limit or budget holds this plan back.",
@@ -84,6 +86,7 @@ const leads = {
 };
 
 const tours = {
+  drivenTitle: "The figures as driven, empty running included",
   notHeldTitle: "Rules that tours are not held to",
   held: "Each centre receives what the scheme says, so capacities and service levels hold. These bind the scheme alone:",
   notHeld: [

@@ -5,7 +5,8 @@ const priorities = {
   headline: (first: string, second: string, tolerance: number): string =>
     `Rank ${first === second ? `${first} in both phases` : `${first} in phase 1 and ${second} in phase 2`}, with tolerance ${formatNumber(tolerance, 4)}.`,
   why: (scenario: number, gap: string, rows: number): string =>
-    `This is scenario ${scenario}. Its total gap is ${gap}%, the smallest among the ${formatNumber(rows)} settings tried that move as much waste.`,
+    `This is scenario ${scenario}. Its total gap, ${gap}%, is the smallest of the ${formatNumber(rows)} settings tried.`,
+  fairness: "A setting that falls further short of the rules is never preferred, as moving less always lowers risk.",
   setting: (first: string, second: string, tolerance: number, gap: string): string =>
     `${first}, then ${second}, tolerance ${formatNumber(tolerance, 4)}: total gap ${gap}%`,
   gapsTitle: "Total gap by tolerance",
@@ -46,12 +47,13 @@ const modes = {
 const infection = {
   steady: "The plan stays the same at every infection probability tried.",
   changes: (changed: number, all: number): string =>
-    `All waste can be moved at every probability tried. The plan changes in ${changed} of ${all} cases.`,
+    `All waste can be moved at every probability tried. The plan changes in ${changed} of ${all} pairs.`,
   short: (short: number, all: number): string =>
     `The plan falls short at ${short} of the ${all} pairs of infection probabilities tried.`,
   changesAt: (phase: PhaseNumber): string => `Phase ${phase}: plan changes from`,
   bestEffortAt: (phase: PhaseNumber): string => `Phase ${phase}: shortfall grows from`,
-  nowhere: "at no probability tried",
+  never: "Never",
+  nowhere: "in the range tried",
   aboutThresholds: "Each figure is that phase's infection probability, with the other phase's at its lowest.",
   probabilityIn: (phase: PhaseNumber): string => `Phase ${phase} probability`,
   states: { same: "Same plan as at the lowest", changed: "Plan changes", short: "Falls short" },
@@ -59,7 +61,7 @@ const infection = {
   gridCaption: "Phase 1's probability down the side, phase 2's along the top",
   chartsTitle: "Objectives against infection probability",
   chartsLead:
-    "Lines that coincide hide each other. A plan with a shortfall can show less risk merely because it moves less.",
+    "Not every axis starts at zero, and lines that coincide hide each other. A plan with a shortfall can show less risk merely because it moves less.",
   tableTitle: "Every pair",
 };
 

@@ -110,6 +110,7 @@ const settings = {
   loadsPerDay: "Loads per day",
   emissionsPerTonneKm: "Emissions per tonne-km",
   costPerTonneKm: "Cost per tonne-km",
+  kind: "Method",
   priority: "Order of priority",
   tolerance: "Tolerance",
   weights: "Weights",
@@ -126,7 +127,7 @@ export const tableWords = {
   titles,
   columns,
   settings,
-  settingValue: (text: string): string => text,
+  settingValue: (text: string): string => (text === "lexicographic" ? "in order of priority" : text),
   ofTruckType: (setting: string, type: string): string => `${setting}, ${type} trucks`,
   shortfallKinds: {
     uncollected: { 1: "Left at sources", 2: "Left at transfer centres" },

@@ -7,6 +7,7 @@ import { province, studies } from "./studies.js";
 import { tableWords } from "./tables.js";
 import { OBJECTIVE_NAMES, PHASE, tonnes } from "./terms.js";
 
+const siteKinds = { source: "产废点", transfer: "中转站", disposal: "处置中心" };
 const withUnit = (name: string, unit: string): string => `${name}（${unit}）`;
 
 export const zh: Words = {
@@ -22,7 +23,8 @@ export const zh: Words = {
   yesOrNo: (answer) => (answer ? "是" : "否"),
   sentences: (parts) => parts.filter(Boolean).join(""),
 
-  siteKinds: { source: "产废点", transfer: "中转站", disposal: "处置中心" },
+  siteKinds,
+  siteLists: siteKinds,
   phases: { 1: "第一阶段：运往中转站", 2: "第二阶段：运往处置中心" },
   bothPhases: "两个阶段",
   truckInPhase: (truck, phase) => `${truck}（${PHASE[phase]}）`,

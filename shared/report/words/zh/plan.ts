@@ -25,6 +25,7 @@ const verdict: Words["verdict"] = {
   remedy: "如何满足全部约束",
   uncollected: (phase, sites, all) => `${formatNumber(sites)} 个${ORIGIN[phase]}共滞留 ${tonnes(all)}。`,
   serviceLevel: (phase, sites, all) => `${formatNumber(sites)} 个${CENTRE[phase]}距最低接收量共差 ${tonnes(all)}。`,
+  chiefCause: (cause) => `主要原因：${cause}。`,
   more: (sentence, count) => `${sentence}另有 ${formatNumber(count)} 条同类提示，见工作簿。`,
   overBudget: (phase, over, currency) =>
     `按行程计，${PHASE[phase]}的成本超出预算 ${formatNumber(over, 0)}${currency ? ` ${currency}` : ""}。`,
@@ -54,6 +55,7 @@ const map: Words["map"] = {
   aboutTours: "连线依次连接各车的停靠点，并非实际道路。线宽表示车上载重。",
   unplaced: (count) => `有 ${formatNumber(count)} 个站点没有坐标，未在图中显示。`,
   bundled: "产废点过多，其运量已按中转站汇总，明细见工作簿。",
+  dots: "浅色小点为产废点，较大的橙黄色点表示有废物滞留。",
   outlineElsewhere: "所给轮廓远离这些站点，未予绘制。",
 };
 
@@ -62,7 +64,7 @@ const leads: Words["leads"] = {
   fleetWithTours: "此处为方案仅按吨数分配的车辆。下方的行程会重新选择车辆。",
   tours: "将方案的运量编排为一个班次内可完成的趟次。各车的派车单见 run-sheets.html，可直接打印。",
   objectives:
-    "“实际值”是本方案达到的数值。“最优值”是在之前各步的基础上，单个目标所能达到的最好数值；方案为兼顾其他目标会作出让步。经济效益越大越好，其余越小越好。",
+    "“实际值”是本方案达到的数值。“最优值”是在之前各步的基础上，单个目标所能达到的最好数值；方案为兼顾其他目标会作出让步。经济效益越大越好，其余越小越好。经济效益随运距增加，考虑它会拉长运距。",
   limits: "以下约束已用到极限。所列收益仅指单独放宽该约束，放宽较多时收益可能递减。",
   noLimits: "中心能力、最低接收量、运力、风险上限和预算均未制约本方案。",
   remedies: "采取以下任何一项，即可满足全部约束。每一项都经重新规划验证。",
@@ -73,6 +75,7 @@ const leads: Words["leads"] = {
 };
 
 const tours: Words["tours"] = {
+  drivenTitle: "按行程计的指标（含空驶）",
   notHeldTitle: "行程不受哪些约束",
   held: "各中心的接收量与方案一致，因此能力和最低接收量的约束仍然成立。以下约束只适用于方案：",
   notHeld: [

@@ -6,7 +6,8 @@ const priorities: Words["studies"]["priorities"] = {
   headline: (first, second, tolerance) =>
     `建议${first === second ? `两个阶段均按“${first}”` : `第一阶段按“${first}”、第二阶段按“${second}”`}排序，容差取 ${formatNumber(tolerance, 4)}。`,
   why: (scenario, gap, rows) =>
-    `即情景 ${scenario}。共试算 ${formatNumber(rows)} 种设置，在运量相同的设置中其总差距最小，为 ${gap}%。`,
+    `即情景 ${scenario}。在试算的 ${formatNumber(rows)} 种设置中，其总差距最小，为 ${gap}%。`,
+  fairness: "缺口更大的设置不参与比较，因为少运总会降低风险。",
   setting: (first, second, tolerance, gap) => `${first}、${second}，容差 ${formatNumber(tolerance, 4)}：总差距 ${gap}%`,
   gapsTitle: "各容差下的总差距",
   gapsLead: "差距是某一目标与所有设置中最好值的相对偏差。每根柱代表一组结果相同的情景，越低越好。",
@@ -45,14 +46,15 @@ const infection: Words["studies"]["infection"] = {
   short: (short, all) => `试算的 ${all} 种感染概率组合中，有 ${short} 种出现缺口。`,
   changesAt: (phase) => `${PHASE[phase]}：方案开始变化`,
   bestEffortAt: (phase) => `${PHASE[phase]}：缺口开始扩大`,
-  nowhere: "试算范围内未出现",
+  never: "无",
+  nowhere: "在试算范围内",
   aboutThresholds: "各数字为该阶段的感染概率，此时另一阶段的概率取最低值。",
   probabilityIn: (phase) => `${PHASE[phase]}感染概率`,
   states: { same: "与最低概率时相同", changed: "方案变化", short: "出现缺口" },
   gridTitle: "方案在何处变化",
   gridCaption: "行是第一阶段的概率，列是第二阶段的概率",
   chartsTitle: "各目标随感染概率的变化",
-  chartsLead: "重合的线会相互遮盖。有缺口的方案风险较低，可能只是因为运量较少。",
+  chartsLead: "部分纵轴不从零开始，重合的线会相互遮盖。有缺口的方案风险较低，可能只是因为运量较少。",
   tableTitle: "全部组合",
 };
 

@@ -110,6 +110,7 @@ export const tableWords: typeof english = {
     loadsPerDay: "每日趟数",
     emissionsPerTonneKm: "每吨公里排放",
     costPerTonneKm: "每吨公里成本",
+    kind: "方法",
     priority: "优先顺序",
     tolerance: "容差",
     weights: "权重",
@@ -122,7 +123,9 @@ export const tableWords: typeof english = {
     effort: "行程搜索强度",
   },
   settingValue: (text) =>
-    text.replace(/infection|environment|benefit|cost/g, (key) => OBJECTIVE_NAMES[key as Objective]),
+    text === "lexicographic"
+      ? "按优先级依次优化"
+      : text.replace(/infection|environment|benefit|cost/g, (key) => OBJECTIVE_NAMES[key as Objective]),
   ofTruckType: (setting, type) => `${setting}（${type} 型车）`,
   shortfallKinds: {
     uncollected: { 1: "滞留在产废点", 2: "滞留在中转站" },
