@@ -13,10 +13,13 @@ import { Ways } from "./ways.js";
 /** A phase's tonnes may fill its smallest truck this many times. */
 export const MOST_TRUCKLOADS = 50_000;
 
-const WORK_AT_300_STOPS = 8e8;
-const MOST_WORK = 4 * WORK_AT_300_STOPS;
+// A step of work takes about 10 ns.
+const [LEAST_WORK_PER_STOP, MOST_WORK_PER_STOP, MOST_WORK] = [1e5, 1.7e6, 2e9];
 
-const workFor = (stops: number): number => Math.min(MOST_WORK, WORK_AT_300_STOPS * (stops / 300) ** 1.6);
+/** Small problems are soon solved, so the work for each stop grows up to 100 stops. */
+function workFor(stops: number): number {
+  return stops * Math.max(LEAST_WORK_PER_STOP, MOST_WORK_PER_STOP * Math.min(1, stops / 100) ** 1.5);
+}
 
 export interface RouterOptions {
   /** A `performance.now()` value. */

@@ -94,7 +94,7 @@ export class Recreate {
 
   private tryJoining(trip: number, load: number): void {
     const { solution, instance, exposureWeight } = this;
-    const { place, exit, leg, tonnes } = solution;
+    const { place, exit, leg, tonnes, trip: tripOf } = solution;
     const truck = solution.truck[trip]!;
     const added = tonnes[load]!;
     let onBoard = tonnes[trip]!;
@@ -103,19 +103,21 @@ export class Recreate {
     const spareKm = (solution.spare[truck]! - instance.stopMinutes) / instance.minutesPerKm;
     if (spareKm < 0 || (solution.overtime[truck] && !instance.beyondShift[load])) return;
     const origin = place[load]!;
+    const { previous } = solution.route;
+    let kmToRide = 0;
+    let tried = 0;
     // Backwards from the unloading, so that the km still to ride add up as we go.
-    for (let node = trip, kmToRide = 0; ; ) {
-      const previous = solution.route.previous[node]!;
+    for (let node = trip; tripOf[node] === trip; tried++) {
+      const before = previous[node]!;
       const onward = instance.km(origin, place[node]!);
-      const detour = instance.km(exit[previous]!, origin) + onward - leg[node]!;
+      const detour = instance.km(exit[before]!, origin) + onward - leg[node]!;
       const cost = detour + exposureWeight * (onBoard * detour + added * (onward + kmToRide));
-      instance.work += 2;
-      if (detour <= spareKm && this.improves(cost)) this.before = node;
-      if (solution.trip[previous] !== trip) return;
+      if (cost < this.cost && detour <= spareKm && this.improves(cost)) this.before = node;
       kmToRide += leg[node]!;
-      onBoard -= tonnes[previous]!;
-      node = previous;
+      onBoard -= tonnes[before]!;
+      node = before;
     }
+    instance.work += 2 * tried;
   }
 
   /** Costs here leave out the exposure, which is the same on any truck. */

@@ -12,7 +12,7 @@ export interface Budget {
   interrupted: (shareDone: number) => boolean;
 }
 
-const BLINK_RATE = 0.01;
+const BLINK_RATE = 0.03;
 const LIFT_RATE = 0.1;
 const WORK_BETWEEN_CHECKS = 1e6;
 /** The share of the work that may go to doing without hired trucks. */
@@ -21,11 +21,11 @@ const FLEET_SHARE = 0.5;
 const MOST_RETRIED = 5;
 
 // In mean km per stop.
-const FIRST_TEMPERATURE = 0.3;
+const FIRST_TEMPERATURE = 0.5;
 const LAST_TEMPERATURE = 0.01;
-const FLEET_TEMPERATURE = 0.05;
-const FIRST_URGENCY = 1;
-const URGENCY_GROWTH = 0.01;
+const FLEET_TEMPERATURE = 0.1;
+const FIRST_URGENCY = 2;
+const URGENCY_GROWTH = 0.5;
 
 /** Ruin and recreate under simulated annealing: first for the fewest hired trucks, then for the least cost. */
 class Search {
@@ -94,7 +94,7 @@ class Search {
         journal.commit();
         waiting = left;
       } else journal.rollBack();
-      for (const load of waiting) urgency[load]! += URGENCY_GROWTH * scale;
+      for (const load of waiting) urgency[load]! += (URGENCY_GROWTH * scale) / urgency.length;
     }
     if (waiting.length > 0) journal.restore(complete);
   }
