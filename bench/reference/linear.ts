@@ -49,15 +49,9 @@ export interface Minimiser {
   /** Undefined if the model is infeasible. */
   minimise(sum: Sum): number | undefined;
   bound(sum: Sum, upper: number): void;
-  /** In the latest solution. */
-  valueOf(sum: Sum): number;
 }
 
 export type HighsOptions = Record<string, string | number | boolean>;
-
-export function dot({ indices, values }: Sum, solution: ArrayLike<number>): number {
-  return indices.reduce((total, column, at) => total + values[at]! * solution[column]!, 0);
-}
 
 function load(model: Model, { columns, rows }: Linear): void {
   const starts = [0];
@@ -93,7 +87,6 @@ export function withHighs<Result>(
   return highs.withModel((model) => {
     model.options.set({ output_flag: false, mip_rel_gap: 0, ...settings.first });
     load(model, linear);
-    let solution: Float64Array = new Float64Array();
     const minimiser: Minimiser = {
       minimise(sum) {
         model.changeColsCost({ kind: "range", from: 0, to: linear.columns.length - 1 }, linear.costs(sum));
@@ -102,14 +95,12 @@ export function withHighs<Result>(
         if (modelStatus === highs.constants.modelStatus.infeasible) return undefined;
         if (modelStatus !== highs.constants.modelStatus.optimal)
           throw new Error(`The reference ended with status ${modelStatus}`);
-        solution = model.getSolution().colValue;
-        return dot(sum, solution);
+        return model.getObjectiveValue();
       },
       bound({ indices, values }, upper) {
         const scale = values.reduce((total, value) => total + Math.abs(value), 0) / values.length || 1;
         model.addRow(-Infinity, upper / scale, { indices, values: values.map((value) => value / scale) });
       },
-      valueOf: (sum) => dot(sum, solution),
     };
     return { result: work(minimiser) };
   }).result;

@@ -1,26 +1,6 @@
-/** Numbers from 0 to 1 that depend on the seed alone (mulberry32). */
-export function seeded(seed: number) {
-  let state = Math.imul(seed, 0x9e3779b1);
-  const next = () => {
-    state = (state + 0x6d2b79f5) | 0;
-    let mixed = Math.imul(state ^ (state >>> 15), state | 1);
-    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61);
-    return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
-  };
-  const random = {
-    between: (low: number, high: number, decimals = 3) => Number((low + next() * (high - low)).toFixed(decimals)),
-    whole: (low: number, high: number) => low + Math.floor(next() * (high - low + 1)),
-    chance: (probability: number) => next() < probability,
-    pick: <T>(items: readonly T[]) => items[Math.floor(next() * items.length)]!,
-    shuffled: <T>(items: readonly T[]) =>
-      items
-        .map((item) => ({ item, place: next() }))
-        .sort((a, b) => a.place - b.place)
-        .map(({ item }) => item),
-  };
-  return random;
-}
-type Random = ReturnType<typeof seeded>;
+import { type Random, seeded } from "../../bench/seeded.js";
+
+export { seeded };
 
 export interface Shape {
   sources?: number;
