@@ -2,8 +2,13 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.ts"],
-    exclude: ["test/browser/**"],
+    projects: [
+      {
+        extends: true,
+        test: { name: "core", include: ["test/**/*.test.ts"], exclude: ["test/{browser,cloud,infra}/**"] },
+      },
+      "test/cloud/vitest.config.ts",
+    ],
     testTimeout: 120_000,
     hookTimeout: 300_000,
     // No test may reach AWS, whatever the developer's own settings are.

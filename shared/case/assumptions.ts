@@ -48,6 +48,8 @@ function phaseDefaults(input: Case, phase: PhaseNumber): Assumption[] {
         ([key]) => hasUnlisted(input, phase) || links.some((link) => own(link, key as Key) === undefined),
       ),
     );
+  // The search's effort is no assumption about the world.
+  const { effort: _, ...dispatchDefaults } = DISPATCH_DEFAULTS;
   const { carbonRiskCoefficient, emissionsPerTonneKm, costPerTonneKm, loadsPerDay } = DEFAULTS;
   return [
     ...missing(path, settings, { carbonRiskCoefficient }),
@@ -63,7 +65,7 @@ function phaseDefaults(input: Case, phase: PhaseNumber): Assumption[] {
       }),
     ),
     ...(phase === 2 && input.mode === "single-phase" ? [] : methodDefaults(`${path}method.`, settings)),
-    ...(settings.dispatch ? missing(`${path}dispatch.`, settings.dispatch, DISPATCH_DEFAULTS) : []),
+    ...(settings.dispatch ? missing(`${path}dispatch.`, settings.dispatch, dispatchDefaults) : []),
   ];
 }
 

@@ -48,7 +48,7 @@ export function describeNotice(notice: Notice): string {
       return `Committed shipments in phase ${notice.phase} already pass ${limit}. They were kept, and nothing was added.`;
     }
     case "extra-trucks":
-      return `Phase ${notice.phase} cannot be driven with its own fleet. Hire ${plural(notice.count, `extra ${notice.vehicleType} truck`)}.`;
+      return `Phase ${notice.phase} cannot be driven with its own fleet. Hire ${plural(notice.count, "extra truck")} of type ${notice.vehicleType}.`;
     case "overtime":
       return `Truck ${notice.vehicleType} #${notice.vehicle} in phase ${notice.phase} needs ${plural(Math.ceil(notice.minutes), "minute")} of overtime.`;
     case "routing-cut-short":
@@ -89,7 +89,7 @@ function describeChange(change: RemedyChange): string {
     case "budget":
       return `raise the ${phase} budget by ${formatNumber(change.after - change.before)} to ${formatNumber(change.after)}`;
     case "trucks":
-      return `add ${plural(change.after - change.before, `${change.vehicleType} truck`)} to phase ${change.phase}`;
+      return `add ${plural(change.after - change.before, "truck")} of type ${change.vehicleType} to phase ${change.phase}`;
     case "capacity":
       return `raise the capacity of ${CENTRE[change.phase]} ${change.site} by ${formatTonnes(change.after - change.before)} to ${formatTonnes(change.after)}`;
     case "serviceLevel":

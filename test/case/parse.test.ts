@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { caseJsonSchema } from "../../scripts/case-json-schema.js";
 import { caseNotices } from "../../shared/case/advice.js";
 import { readJson } from "../../shared/case/json.js";
-import { parseCase } from "../../shared/index.js";
+import { parseCase, plan } from "../../shared/index.js";
 import { fixture } from "../support/reference.js";
 import { smallCase } from "../support/small-case.js";
 
@@ -152,4 +152,11 @@ it("warns of a site far from all the others, and of no other", () => {
 
 it("publishes the JSON Schema of today's format (npm run schema rewrites it)", () => {
   expect(JSON.parse(readFileSync("docs/case.schema.json", "utf8"))).toEqual(caseJsonSchema());
+});
+
+it("checks a case again that a program changed after parsing it", async () => {
+  const input = parseCase(smallCase());
+  await plan(input);
+  input.sources[0].wasteTonnes = -1;
+  await expect(plan(input)).rejects.toThrow("sources[0].wasteTonnes (A): found -1; expected 0 or more.");
 });

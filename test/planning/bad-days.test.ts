@@ -20,7 +20,7 @@ describe("a shortfall, its cause and its first remedy", () => {
       "too few trucks",
       (input) => Object.assign(input.phase1.fleet[0], { count: 1 }),
       "2 t stays at source B: the phase-1 trucks can carry no more.",
-      "Add 1 5t truck to phase 1.",
+      "Add 1 truck of type 5t to phase 1.",
     ],
     [
       // The whole day costs 220, and the dearest tonne 50.
@@ -67,7 +67,7 @@ it("combines changes where no single one is enough", async () => {
     [some.phase1, some.phase2].map(({ fleet }) => Object.assign(fleet[0], { count: 1 })),
   );
   expect((await plan(input)).remedies.map(({ message }) => message)).toEqual([
-    "Add 1 5t truck to phase 1 and add 1 5t truck to phase 2.",
+    "Add 1 truck of type 5t to phase 1 and add 1 truck of type 5t to phase 2.",
   ]);
 });
 
