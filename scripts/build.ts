@@ -1,22 +1,31 @@
 import { execFileSync } from "node:child_process";
-import { rmSync } from "node:fs";
-import { build } from "esbuild";
+import { copyFileSync, rmSync } from "node:fs";
+import { type BuildOptions, build } from "esbuild";
+import manifest from "../package.json" with { type: "json" };
 
 rmSync("dist", { recursive: true, force: true });
 
 // Splitting keeps the spreadsheet and report code out of a run that does not need it.
-await build({
-  entryPoints: { medhaul: "cli/main.ts", index: "shared/index.ts" },
+const common: BuildOptions = {
   outdir: "dist",
-  chunkNames: "chunk-[hash]",
   bundle: true,
   splitting: true,
   format: "esm",
   platform: "node",
   target: "node20",
-  packages: "external",
   logLevel: "warning",
+};
+
+await build({ ...common, entryPoints: ["shared/index.ts"], chunkNames: "library/[hash]", packages: "external" });
+
+// Loading zod file by file takes longer than planning a small case, so the command carries the parts that it uses.
+await build({
+  ...common,
+  entryPoints: { medhaul: "cli/main.ts" },
+  chunkNames: "command/[hash]",
+  external: Object.keys(manifest.dependencies).filter((name) => name !== "zod"),
 });
+copyFileSync("node_modules/zod/LICENSE", "dist/command/zod.LICENSE");
 
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "--project", "tsconfig.types.json"], {
   stdio: "inherit",
