@@ -48,6 +48,11 @@ export class Places {
     return action === "load" ? this.origin(phase, site) : this.find(site, [phase, phase - 1, (phase + 1) % 3]);
   }
 
+  /** For what is said of an earlier plan, whose sites may since have left the case. Such a site goes by its id. */
+  orFormer(list: number, id: string): Place {
+    return this.lists[list]!.get(id) ?? { kind: SITE_KINDS[list]!, site: { id }, name: id };
+  }
+
   anywhere(id: string): Place {
     return this.find(id, [0, 1, 2]);
   }

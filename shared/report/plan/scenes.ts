@@ -1,4 +1,4 @@
-import { flatGroup, group, max, sum } from "d3-array";
+import { flatGroup, group, max } from "d3-array";
 import { arrangeInColumns } from "../map/columns.js";
 import type { Outline } from "../map/outline.js";
 import type { Scene, SceneLine, SceneSite } from "../map/scene.js";

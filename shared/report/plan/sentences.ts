@@ -23,7 +23,7 @@ export function noticeSentence({ words, places }: Context, notice: Notice): stri
     return words.messages.notice({ ...notice, examples: notice.examples.map((id) => places.origin(1, id).name) });
   }
   if (!("site" in notice)) return words.messages.notice(notice);
-  const place = "phase" in notice ? places.origin(notice.phase, notice.site) : places.anywhere(notice.site);
+  const place = "phase" in notice ? places.orFormer(notice.phase - 1, notice.site) : places.anywhere(notice.site);
   return words.messages.notice({ ...notice, site: place.name });
 }
 

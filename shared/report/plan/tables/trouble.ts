@@ -72,8 +72,8 @@ export function changesTable({ words, plan, places }: Context): ReportTable<Ship
     rows: plan.changes ?? [],
     columns: [
       phaseColumn(words),
-      ...placeColumns<ShipmentChange>(words, columns.from, ({ phase, from }) => places.origin(phase, from)),
-      ...placeColumns<ShipmentChange>(words, columns.to, ({ phase, to }) => places.centre(phase, to)),
+      ...placeColumns<ShipmentChange>(words, columns.from, ({ phase, from }) => places.orFormer(phase - 1, from)),
+      ...placeColumns<ShipmentChange>(words, columns.to, ({ phase, to }) => places.orFormer(phase, to)),
       ...truckColumns(words),
       ifWide(tonnesColumn(words, columns.before, (row) => row.beforeTonnes)),
       tonnesColumn(words, columns.now, (row) => row.afterTonnes),
