@@ -83,7 +83,8 @@ export function documentOf(words: Words, page: { title: string; styles?: string;
 export const joinedByDots = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(" · ");
 
 /** Every report has one shape: the answer first, then the evidence. */
-export function reportPage(words: Words, { kind, name, date, verdict, footer, ...report }: Report): Markup {
+export function reportPage(words: Words, { kind, date, verdict, footer, ...report }: Report): Markup {
+  const name = report.name?.trim() || undefined;
   const sections = report.sections.filter((section) => !!section);
   const links = sections.map(({ id, title }) => html`<a href="#${id}">${title}</a>`);
   const body = html`<main>

@@ -1,4 +1,4 @@
-import { max, sum } from "d3-array";
+import { sum } from "d3-array";
 import type { ProvinceSummary } from "../plan/province-schema.js";
 import { formatNumber } from "../text/numbers.js";
 import { html, type Markup } from "./markup.js";
@@ -50,7 +50,8 @@ function verdictOf(words: Words, summary: ProvinceSummary): Verdict {
 
 function networksTable(words: Words, summary: ProvinceSummary): ReportTable<Network> {
   const { province, verdict } = words;
-  const most = max(summary.networks, ({ balance }) => balance.disposedTonnes) ?? 0;
+  const shareDisposed = ({ balance: { disposedTonnes, waitingTonnes } }: Network): number =>
+    waitingTonnes > 0 ? disposedTonnes / (disposedTonnes + waitingTonnes) : 1;
   const tones = { optimal: undefined, "time-limit": "warn", "best-effort": "bad" } as const;
   return {
     title: province.networks,
@@ -63,7 +64,7 @@ function networksTable(words: Words, summary: ProvinceSummary): ReportTable<Netw
         header: words.columns.status,
         show: ({ status }) => (tones[status] ? tag(words.statuses[status], tones[status]) : words.statuses[status]),
       },
-      ifWide({ header: "", show: ({ balance }) => bar(balance.disposedTonnes / most, { colour: "phase1" }) }),
+      ifWide({ header: province.shareDisposed, show: (network) => bar(shareDisposed(network), { colour: "phase1" }) }),
       tonnesColumn(words, verdict.disposed, ({ balance }) => balance.disposedTonnes),
       tonnesColumn(words, verdict.waiting, ({ balance }) => balance.waitingTonnes),
       ifWide({

@@ -35,7 +35,8 @@ function cellContent(column: Column<unknown>, row: unknown): Content {
   if (column.show) return column.show(row);
   const value = column.value?.(row) ?? undefined;
   if (typeof value === "number") return fixed(value, column.decimals ?? 0);
-  return value === undefined ? undefined : String(value);
+  // A line never breaks between a figure and its tonnes.
+  return value === undefined ? undefined : String(value).replace(/(\d) (t\b|吨)/g, "$1\u00A0$2");
 }
 
 const cellClasses = ({ decimals, onPage }: Column<unknown>): Content =>

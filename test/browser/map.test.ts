@@ -68,14 +68,19 @@ describe("the map", () => {
     expect(await kmPerPixel(page)).toBe(whole);
   });
 
-  it("pans when dragged, and takes no drag for a pick", async () => {
+  it("pans only once zoomed in, and takes no drag for a pick", async () => {
     const page = await open(report);
-    const [before] = await markers(page, "transfer");
-    await page.mouse.move(before.x, before.y);
-    await page.mouse.down();
-    await page.mouse.move(before.x + 40, before.y, { steps: 2 });
-    await page.mouse.up();
-    expect((await markers(page, "transfer"))[0].x).toBeCloseTo(before.x + 40, 0);
+    const dragged = async () => {
+      const [before] = await markers(page, "transfer");
+      await page.mouse.move(before.x, before.y);
+      await page.mouse.down();
+      await page.mouse.move(before.x + 40, before.y, { steps: 2 });
+      await page.mouse.up();
+      return (await markers(page, "transfer"))[0].x - before.x;
+    };
+    expect(await dragged()).toBe(0);
+    await page.click("#flows [aria-label='Zoom in']");
+    expect(await dragged()).toBeCloseTo(40, 0);
     expect(await page.textContent("#flows .picked h3")).toBe("Largest flows");
   });
 

@@ -42,7 +42,9 @@ class Panel {
     this.show(this.home);
   }
 
+  /** A whole map stays put, so that a finger on it goes on scrolling the page. */
   pan([right, down]: Xy): void {
+    if (this.view === this.home) return;
     const { centre, pixelsPerKm } = this.view!;
     this.show({ ...this.view!, centre: [centre[0] - right / pixelsPerKm, centre[1] - down / pixelsPerKm] });
   }

@@ -52,8 +52,9 @@ export function drawSites(
     const isSpeck = isCrowded && spot.site.kind === "source" && (spot.focus ?? "dimmed") === "dimmed";
     return { ...spot, radius: rounded(shrink * (isSpeck ? 1.8 : RADIUS[spot.site.kind])) };
   });
-  // In a crowd, specks go under the centres. Otherwise small markers go over large ones.
-  const stacked = isCrowded ? spots : spots.toReversed();
+  // Small markers go over large ones, but a crowd of sources goes under the centres.
+  const isBeneath = ({ site }: Spot): boolean => isCrowded && site.kind === "source";
+  const stacked = spots.toReversed().sort((a, b) => +isBeneath(b) - +isBeneath(a));
   return html`<g${classes(isCrowded && "crowd")}>
     ${stacked.map(({ site, at, radius, focus }) => marker(site, at, radius, focus === "dimmed"))}
     ${spots.filter(({ site, focus }) => site.flagged && focus !== "dimmed").map(flagOf)}

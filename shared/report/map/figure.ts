@@ -21,24 +21,46 @@ function diagramSize({ sites }: Scene): Xy {
   return [MAP_SIZE[0], Math.max(240, ...columns.values()) + 24];
 }
 
-function legend(words: Words, scene: Scene): Markup {
-  const key = (sample: Markup, text: string): Markup =>
-    html`<li><svg width="28" height="24" aria-hidden="true">${sample}</svg>${text}</li>`;
-  const stroke = (look: string, width: number): Markup =>
-    html`<g class="lines lit"><path class="${look}" d="M0 12h28" stroke-width="${width}"/></g>`;
+interface LegendKey {
+  /** Drawn in a box of 28 by 24 pixels. */
+  sample: Markup;
+  text: string;
+}
+
+/** The keys to the sites, and those to the lines. */
+export function legendKeys(words: Words, scene: Scene): LegendKey[][] {
+  const stroke = (look: string, width: number, text: string): LegendKey => ({
+    sample: html`<g class="lines lit"><path class="${look}" d="M0 12h28" stroke-width="${width}"/></g>`,
+    text,
+  });
+  const middle: Xy = [14, 12];
+  const drawn = scene.lines.filter(({ from, to }) => scene.sites[from]!.at && scene.sites[to]!.at);
   const widest = roundFigure(max(scene.lines, ({ tonnes }) => tonnes) || 1);
   const samples = [roundFigure(widest / 2.5), widest].filter((tonnes) => tonnes * scene.pixelsPerTonne >= 1);
-  const drawn = scene.lines.filter(({ from, to }) => scene.sites[from]!.at && scene.sites[to]!.at);
   const phases = PHASES.filter((phase) => drawn.some((line) => line.phase === phase));
-  return html`<ul class="legend">
-    ${SITE_KINDS.map((kind) => key(marker({ kind }, [14, 12], kind === "disposal" ? 10 : undefined), words.siteKinds[kind]))}
-    ${scene.sites.some(({ idle }) => idle) && key(marker({ kind: "transfer", idle: true }, [14, 12]), words.map.idle)}
-    ${scene.sites.some(({ flagged }) => flagged) && key(flag([14, 12], 6), words.map.flagged)}
-  </ul><ul class="legend">
-    ${phases.map((phase) => key(stroke(`phase${phase}`, 4), words.phases[phase]))}
-    ${scene.lines.some(({ tonnes }) => tonnes === 0) && key(stroke("plain empty", 1.2), words.map.empty)}
-    ${drawn.length > 0 && samples.map((tonnes) => key(stroke("plain", lineWidth(scene, tonnes)), words.tonnes(tonnes)))}
-  </ul>`;
+  const sites = [
+    ...SITE_KINDS.map((kind) => ({
+      sample: marker({ kind }, middle, kind === "disposal" ? 10 : undefined),
+      text: words.siteKinds[kind],
+    })),
+    scene.sites.some(({ idle }) => idle) && {
+      sample: marker({ kind: "transfer", idle: true }, middle),
+      text: words.map.idle,
+    },
+    scene.sites.some(({ flagged }) => flagged) && { sample: flag(middle, 6), text: words.map.flagged },
+  ];
+  const lines = [
+    ...phases.map((phase) => stroke(`phase${phase}`, 4, words.phases[phase])),
+    scene.lines.some(({ tonnes }) => tonnes === 0) && stroke("plain empty", 1.2, words.map.empty),
+    ...samples.map((tonnes) => drawn.length > 0 && stroke("plain", lineWidth(scene, tonnes), words.tonnes(tonnes))),
+  ];
+  return [sites, lines].map((keys) => keys.filter((key) => key !== false));
+}
+
+function legend(words: Words, scene: Scene): Markup[] {
+  const item = ({ sample, text }: LegendKey): Markup =>
+    html`<li><svg width="28" height="24" aria-hidden="true">${sample}</svg>${text}</li>`;
+  return legendKeys(words, scene).map((keys) => html`<ul class="legend">${keys.map(item)}</ul>`);
 }
 
 function picker(words: Words, { sites, trucks }: Scene): Markup {

@@ -36,10 +36,10 @@ export function planGeoJson({ plan, places, flows, runs }: Context): FeatureColl
     ...flows.map(({ phase, from, to, tonnes, km }) =>
       feature([from, to], { layer: "flow", phase, from: from.site.id, to: to.site.id, tonnes, km }),
     ),
-    ...runs.map(({ calls, ...run }) =>
+    ...runs.map(({ calls, phase, vehicleType, vehicle, extra, trips, tonnes, km, overtimeMinutes }) =>
       feature(
         calls.map(({ place }) => place),
-        { layer: "tour", ...run },
+        { layer: "tour", phase, vehicleType, vehicle, extra, trips, tonnes, km, overtimeMinutes },
       ),
     ),
   ];

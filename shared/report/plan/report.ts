@@ -98,7 +98,12 @@ export function planPage(context: Context, outline?: Outline): Markup {
       },
       section("backlog", backlogTable(context), leads.backlog(dayCase.maxStorageHours ?? DEFAULTS.maxStorageHours)),
       plan.changes &&
-        (section("changes", changesTable(context), leads.changes) || saying("changes", words.verdict.changed(0))),
+        (section(
+          "changes",
+          changesTable(context),
+          words.sentences([leads.changes, isRouted && leads.shipmentsWithTours]),
+        ) ||
+          saying("changes", words.verdict.changed(0))),
       section("assumptions", assumptionsTable(context), leads.assumptions),
       shipments.rows.length > 0 && {
         id: "shipments",

@@ -3,6 +3,7 @@ import { formatNumber } from "../../text/numbers.js";
 import { type Content, classes, html, type Markup } from "../markup.js";
 import { documentOf, joinedByDots } from "../page.js";
 import { RUN_SHEET_STYLES } from "../styles/run-sheets.js";
+import { tag } from "../table-html.js";
 import type { Words } from "../words/index.js";
 import type { Context } from "./context.js";
 import { type Call, isHandover, type Run, truckName } from "./runs.js";
@@ -48,7 +49,7 @@ function sheet({ words, plan, dayCase }: Context, run: Run, at: number): Markup 
   return html`<article id="sheet-${at}">
     <header>
       <p class="kind">${joinedByDots(runSheet.title, plan.name)}</p>
-      <h1>${runSheet.truck(words.truckInPhase(truckName(run), run.phase))} ${runTags(words, run)}</h1>
+      <h1>${runSheet.truck(words.truckInPhase(truckName(run), run.phase))} ${runTags(words, run)}${plan.changes && tag(runSheet.revised)}</h1>
       ${plan.date && html`<time datetime="${plan.date}">${words.date(plan.date)}</time>`}
     </header>
     <p class="facts">${facts.map(([name, value]) => html`<span>${name} <b>${value}</b></span>`)}</p>

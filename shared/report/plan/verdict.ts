@@ -16,6 +16,13 @@ const SPELLED_OUT = 3;
 export const isStandingAdvice = ({ code }: Notice): boolean =>
   code === "benefit-favours-distance" || code === "phase2-method-unused";
 
+const SECTION_OF_NOTICE: Partial<Record<Notice["code"], string>> = {
+  "storage-due": "backlog",
+  "storage-overdue": "backlog",
+  "extra-trucks": "tours",
+  overtime: "tours",
+};
+
 interface Concern {
   tone: Tone;
   text: string;
@@ -61,7 +68,11 @@ function noticeConcerns(context: Context): Concern[] {
     const shown = code === "extra-trucks" || alike.length <= SPELLED_OUT + 1 ? alike : alike.slice(0, SPELLED_OUT);
     const texts = shown.map((notice) => noticeSentence(context, notice));
     if (shown !== alike) texts.push(words.verdict.more(texts.pop()!, alike.length - shown.length));
-    return texts.map((text) => ({ tone: code === "storage-overdue" ? "bad" : "warn", text }));
+    return texts.map((text) => ({
+      tone: code === "storage-overdue" ? "bad" : "warn",
+      text,
+      section: SECTION_OF_NOTICE[code],
+    }));
   });
 }
 
@@ -112,12 +123,13 @@ export function headline(context: Context): string {
 
 function details(context: Context, concerns: Concern[]): Markup {
   const { words, plan } = context;
+  const link = (section: string): Markup => html`<a href="#${section}">${words.verdict.details}</a>`;
   const item = ({ tone, text, section }: Concern): Markup =>
-    html`<li>${toneIcon(tone)}<span>${text} ${section && html`<a href="#${section}">${words.verdict.details}</a>`}</span></li>`;
+    html`<li>${toneIcon(tone)}<span>${text} ${section && link(section)}</span></li>`;
   const [remedy] = plan.remedies;
   const notes = [
     plan.coordinated && words.verdict.coordinated,
-    plan.changes && words.verdict.changed(plan.changes.length),
+    plan.changes && html`${words.verdict.changed(plan.changes.length)} ${plan.changes.length > 0 && link("changes")}`,
   ];
   return html`${
     concerns.length === 0

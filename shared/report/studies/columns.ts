@@ -1,4 +1,4 @@
-import { OBJECTIVES } from "../../case/fields.js";
+import { OBJECTIVES, type Objective } from "../../case/fields.js";
 import type { Gaps, Outcome } from "../../studies/schema.js";
 import { formatNumber } from "../../text/numbers.js";
 import { type Content, html, type Markup, rounded } from "../markup.js";
@@ -22,11 +22,17 @@ export const fallsShort = ({ uncollectedTonnes, serviceShortTonnes }: Outcome): 
 /** A gap from a best value of 0 has no size. */
 export const gapText = (gap: number | null): string => (gap === null ? "∞" : fixed(rounded(gap, 2), 2));
 
-export function totalColumns(words: Words, currency: string | undefined): Column<Pick<Outcome, "totals">>[] {
+/** A phone has room only for those in `onPhone`. */
+export function totalColumns(
+  words: Words,
+  currency: string | undefined,
+  onPhone: Objective[] = [],
+): Column<Pick<Outcome, "totals">>[] {
   return OBJECTIVES.map((objective) => ({
     header: words.objectiveWithUnit(objective, currency),
     decimals: objective === "benefit" || objective === "cost" ? 0 : 1,
     value: ({ totals }) => totals[objective],
+    onPage: onPhone.includes(objective) ? undefined : "if-wide",
   }));
 }
 

@@ -110,7 +110,7 @@ export function infectionFindings(words: Words, study: InfectionStudy): Findings
         value: (row) => row.phase2Probability,
         show: (row) => probability(row.phase2Probability),
       },
-      ...totalColumns(words, study.currency),
+      ...totalColumns(words, study.currency, ["infection"]),
       { header: text.states.changed, value: ({ changed }) => words.yesOrNo(changed) },
       ...outcomeColumns(words),
     ],

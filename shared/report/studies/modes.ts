@@ -1,8 +1,9 @@
 import { OBJECTIVES, type Objective } from "../../case/fields.js";
+import { contenders } from "../../studies/gaps.js";
 import type { ModesStudy } from "../../studies/schema.js";
 import { html, type Markup } from "../markup.js";
 import type { ReportTable } from "../table.js";
-import { bar, fixed, tableHtml } from "../table-html.js";
+import { bar, fixed, tableHtml, tag } from "../table-html.js";
 import type { Words } from "../words/index.js";
 import {
   type Findings,
@@ -48,7 +49,11 @@ export function modeFindings(words: Words, study: ModesStudy): Findings {
     phase1: { method },
     ...(recommended === "two-phase" && { phase2: { method } }),
   };
-  const details = html`${rows.map((row) => html`<p>${text.gapIs(text.names[row.mode], gapText(row.totalGap))} ${outcomeTags(words, row)}</p>`)}
+  const details = html`${rows.map(
+    (row) => html`<p>${text.gapIs(text.names[row.mode], gapText(row.totalGap))} 
+    ${row.coordinated && tag(words.studies.coordinated)}${outcomeTags(words, row)}</p>`,
+  )}
+    ${contenders(rows).length < rows.length && html`<p class="note">${words.studies.fairness}</p>`}
     ${recommended !== null && html`<h3>${words.studies.toAdopt}</h3>${snippet(settings)}`}`;
   const bars = html`<div class="beside">${OBJECTIVES.map((objective) => pairOfBars(words, study, objective))}</div>`;
   return {

@@ -1,5 +1,6 @@
-import { extent, groups, index } from "d3-array";
+import { extent, groups, index, sum } from "d3-array";
 import type { Objective } from "../../case/fields.js";
+import { compareShortfalls, contenders } from "../../studies/gaps.js";
 import type { PrioritiesStudy } from "../../studies/schema.js";
 import { formatNumber } from "../../text/numbers.js";
 import { classes, html, type Markup, percent, rounded } from "../markup.js";
@@ -33,6 +34,12 @@ interface Comparison {
 const initials = (words: Words, order: readonly Objective[]): string =>
   order.map((key) => words.studies.initials[key]).join("");
 
+const bestFirst = (a: Row, b: Row): number =>
+  compareShortfalls(a, b) || (a.totalGap ?? Infinity) - (b.totalGap ?? Infinity) || 0;
+
+/** A row that moves less than the best can have a gap below zero, which a stacked bar cannot show. */
+const barPart = ({ gaps }: Row, objective: keyof Row["gaps"]): number => Math.max(0, gaps[objective] ?? 0);
+
 function describe({ words }: Comparison, row: Row): string {
   return words.studies.priorities.setting(
     initials(words, row.phase1Priority),
@@ -48,25 +55,23 @@ function gapChart(comparison: Comparison): Markup {
   const bands = groups(distinct, ({ tolerance }) => tolerance);
   const y = linearAxis(
     words.withUnit(words.studies.totalGap, "%"),
-    distinct.map(({ totalGap }) => totalGap ?? 0),
+    distinct.map((row) => sum(GAP_OBJECTIVES, (objective) => barPart(row, objective))),
   );
   const slot = 0.86 / bands.length / Math.max(4, ...bands.map(([, rows]) => rows.length));
   const marks = bands.flatMap(([, rows], band) =>
-    rows
-      .toSorted((a, b) => (a.totalGap ?? Infinity) - (b.totalGap ?? Infinity) || 0)
-      .map((row, at) => {
-        const left = (band + 0.5) / bands.length + (at - rows.length / 2) * slot;
-        let top = 0;
-        const parts = (row.totalGap === null ? [] : GAP_OBJECTIVES).map((objective) => {
-          const height = Math.max(0, y.share(row.gaps[objective]!));
-          top += height;
-          return html`<rect class="${objective}" x="${percent(left + slot * 0.1)}" y="${percent(1 - top)}" width="${percent(slot * 0.8)}" height="${percent(height)}"/>`;
-        });
-        const star =
-          row === best &&
-          html`<text class="star" x="${percent(left + slot / 2)}" y="${percent(1 - top)}" dy="-5">★</text>`;
-        return html`<g${classes(fallsShort(row) && "faint")}><title>${describe(comparison, row)}</title>${parts}</g>${star}`;
-      }),
+    rows.toSorted(bestFirst).map((row, at) => {
+      const left = (band + 0.5) / bands.length + (at - rows.length / 2) * slot;
+      let top = 0;
+      const parts = (row.totalGap === null ? [] : GAP_OBJECTIVES).map((objective) => {
+        const height = y.share(barPart(row, objective));
+        top += height;
+        return html`<rect class="${objective}" x="${percent(left + slot * 0.1)}" y="${percent(1 - top)}" width="${percent(slot * 0.8)}" height="${percent(height)}"/>`;
+      });
+      const star =
+        row === best &&
+        html`<text class="star" x="${percent(left + slot / 2)}" y="${percent(1 - top)}" dy="-5">★</text>`;
+      return html`<g${classes(fallsShort(row) && "faint")}><title>${describe(comparison, row)}</title>${parts}</g>${star}`;
+    }),
   );
   const step = Math.ceil(bands.length / 8);
   const ticks = bands.flatMap(([tolerance], at) =>
@@ -93,7 +98,7 @@ function tradeOffChart(comparison: Comparison): Markup {
     .toSorted((a, b) => +b.dominated - +a.dominated)
     .map((row) =>
       dot([x.share(row.totals.infection), y.share(row.totals.benefit)], {
-        look: row.dominated ? "hollow" : "solid",
+        look: `${row.dominated ? "hollow" : "solid"}${fallsShort(row) ? " faint" : ""}`,
         title: describe(comparison, row),
       }),
     );
@@ -102,14 +107,20 @@ function tradeOffChart(comparison: Comparison): Markup {
   return html`${chart({ x, y, marks: [marks, star] })}${legend([
     [html`<circle class="solid" cx="9" cy="7" r="4"/>`, undominated],
     [html`<circle class="hollow" cx="9" cy="7" r="4"/>`, dominated],
+    distinct.some(fallsShort) && [
+      html`<circle class="hollow faint" cx="9" cy="7" r="4"/>`,
+      words.studies.withShortfall,
+    ],
     [html`<text class="star" x="9" y="12">★</text>`, words.studies.recommended],
   ])}`;
 }
 
 /** For each tolerance, the total gap of every pair of orders. */
 function orderGrids({ words, study, best }: Comparison): Markup {
-  const [least = 0, most = 0] = extent(study.rows, ({ totalGap }) => totalGap ?? undefined);
+  const compared = new Set(contenders(study.rows));
+  const [least = 0, most = 0] = extent(compared, ({ totalGap }) => totalGap ?? undefined);
   const cell = (row: Row): Markup => {
+    if (!compared.has(row)) return html`<td class="outranked">*</td>`;
     const shade = row.totalGap === null ? 1 : rounded((row.totalGap - least) / (most - least || 1), 2);
     return html`<td${classes(row === best && "best")} style="--shade:${shade}">${row.totalGap === null ? "∞" : Math.round(row.totalGap)}${fallsShort(row) && "*"}</td>`;
   };
@@ -141,13 +152,7 @@ function groupsTable({ words, study, best, distinct }: Comparison): ReportTable<
   const scenarios = index(study.groups, ({ group }) => group);
   return {
     title: text.groupsTitle,
-    rows: distinct.toSorted(
-      (a, b) =>
-        +(b === best) - +(a === best) ||
-        +fallsShort(a) - +fallsShort(b) ||
-        (a.totalGap ?? Infinity) - (b.totalGap ?? Infinity) ||
-        0,
-    ),
+    rows: distinct.toSorted((a, b) => +(b === best) - +(a === best) || bestFirst(a, b)),
     columns: [
       { header: text.group, decimals: 0, value: ({ group }) => group, onPage: "if-wide" },
       { header: words.studies.tolerance, value: ({ tolerance }) => formatNumber(tolerance, 4) },
@@ -188,9 +193,10 @@ export function priorityFindings(words: Words, study: PrioritiesStudy): Findings
   const best = study.rows.find((row) => row.scenario === scenario && row.tolerance === tolerance)!;
   const distinct = groups(study.rows, ({ group }) => group).map(([, rows]) => (rows.includes(best) ? best : rows[0]!));
   const comparison = { words, study, best, distinct };
+  const compared = contenders(study.rows).length;
   const why = words.sentences([
-    text.why(scenario, gapText(best.totalGap), study.rows.length),
-    study.rows.some(fallsShort) && text.fairness,
+    text.why(scenario, gapText(best.totalGap), compared),
+    compared < study.rows.length && words.studies.fairness,
   ]);
   const details = html`<p>${why} ${outcomeTags(words, best)}</p>
     <h3>${words.studies.toAdopt}</h3>${snippet(methods)}`;

@@ -1,11 +1,14 @@
 /** The two phases differ in lightness as well as in hue, and no state is told by colour alone. */
-export const BASE_STYLES = `
+export const PALETTE = `
 :root {
   --ink: #1c2530; --soft: #586473; --rule: #dde2e8; --wash: #f4f6f8;
   --phase1: #5ba6dc; --phase1-deep: #1b6aa5; --phase2: #9c3a0e;
   --good: #13705a; --good-wash: #e6f3ee; --warn: #f2b632; --warn-wash: #fdf1d3; --bad: #a32a1e; --bad-wash: #fbe9e6;
   color-scheme: only light;
 }
+`;
+
+export const BASE_STYLES = `${PALETTE}
 * { box-sizing: border-box; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
 html { -webkit-text-size-adjust: 100%; }
 body {
@@ -85,7 +88,7 @@ footer { margin-top: 56px; padding-top: 14px; border-top: 1px solid var(--rule);
 @media print {
   body { font-size: 12px; }
   main { max-width: none; padding: 0; }
-  nav, button, select, input, .concerns a { display: none; }
+  nav, button, select, input, #verdict a { display: none; }
   h1 { font-size: 22px; }
   h2, #verdict h2 { font-size: 16px; }
   h3, time, .tiles dt { font-size: 12px; }

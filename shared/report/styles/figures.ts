@@ -1,28 +1,5 @@
-const MAP = `
-.map { display: grid; grid-template-columns: minmax(0, 2fr) minmax(0, 1fr); border: 1px solid var(--rule); border-radius: 10px; overflow: hidden; break-inside: avoid; }
-.map + .table { margin-top: 20px; }
-.panel { position: relative; background: #fbfcfd; }
-.panel > svg, .live > svg { display: block; width: 100%; height: 100%; }
-.close-up { flex: none; border-bottom: 1px solid var(--rule); }
-.live { position: absolute; inset: 0; cursor: pointer; touch-action: pan-y; user-select: none; -webkit-user-select: none; }
-.live.zoomed { cursor: grab; touch-action: none; }
-.map aside { display: flex; flex-direction: column; border-left: 1px solid var(--rule); }
-.map select { margin: 12px 14px 0; max-width: calc(100% - 28px); }
-.map figcaption { grid-column: 1 / -1; padding: 10px 16px 12px; border-top: 1px solid var(--rule); }
-.map figcaption .note { margin-top: 4px; }
-.picked { flex: 1 1 0; min-height: 160px; padding: 10px 14px; overflow-y: auto; font-size: 13px; }
-.picked h3 { font-size: 14px; }
-.picked p { color: var(--soft); }
-.picked ul { margin-top: 6px; padding: 0; list-style: none; }
-.picked li { display: flex; justify-content: space-between; gap: 12px; margin-top: 5px; padding-left: 8px; border-left: 3px solid var(--phase1); line-height: 1.35; }
-.picked li.phase2 { border-color: var(--phase2); }
-.picked span { min-width: 0; }
-.picked small { display: block; font-size: 0.9em; }
-.picked b { font-weight: 400; white-space: nowrap; font-variant-numeric: tabular-nums; }
-.zoom { position: absolute; top: 10px; right: 10px; display: grid; gap: 4px; }
-.zoom button { width: 30px; height: 30px; padding: 6px; border-color: var(--rule); }
-.zoom svg { display: block; fill: none; stroke: var(--ink); stroke-width: 1.5; }
-
+/** What is inside a map's SVG. */
+export const DRAWING_STYLES = `
 .definitions { position: absolute; width: 0; height: 0; }
 .areas, .borders, .dots { fill: none; stroke: #ccd3da; stroke-width: 0.7; stroke-linejoin: round; vector-effect: non-scaling-stroke; }
 .areas { fill: #f0f2f1; fill-rule: evenodd; }
@@ -50,14 +27,47 @@ const MAP = `
 .label.transfer { fill: #14507e; font-weight: 600; }
 .label.disposal { fill: #87320a; font-weight: 600; }
 .label.dimmed { fill: #8994a1; font-weight: 400; }
+.leader { stroke: var(--ink); stroke-width: 0.8; }
+.leader.dimmed { stroke: #c9d0d8; }
 .scale { font-size: 11px; }
 .scale path { fill: none; stroke: var(--ink); }
 .caption { font-size: 12px; fill: var(--soft); }
 .frame { fill: none; stroke: var(--soft); stroke-dasharray: 4 3; }
+`;
+
+const MAP_STYLES = `
+.map { display: grid; grid-template-columns: minmax(0, 2fr) minmax(0, 1fr); border: 1px solid var(--rule); border-radius: 10px; overflow: clip; break-inside: avoid; }
+.map + .table { margin-top: 20px; }
+.panel { position: relative; background: #fbfcfd; }
+.panel > svg, .live > svg { display: block; width: 100%; height: 100%; }
+.close-up { flex: none; border-bottom: 1px solid var(--rule); }
+.live { position: absolute; inset: 0; cursor: pointer; touch-action: pan-y; user-select: none; -webkit-user-select: none; }
+.live.zoomed { cursor: grab; touch-action: none; }
+.map aside { display: flex; flex-direction: column; border-left: 1px solid var(--rule); }
+.map select { margin: 12px 14px 0; max-width: calc(100% - 28px); }
+.map figcaption { grid-column: 1 / -1; padding: 10px 16px 12px; border-top: 1px solid var(--rule); }
+.map figcaption .note { margin-top: 4px; }
+.picked { flex: 1 1 0; min-height: 160px; padding: 10px 14px; overflow-y: auto; font-size: 13px; }
+.picked h3 { font-size: 14px; }
+.picked p { color: var(--soft); }
+.picked ul { margin-top: 6px; padding: 0; list-style: none; }
+.picked li { display: flex; justify-content: space-between; gap: 12px; margin-top: 5px; padding-left: 8px; border-left: 3px solid var(--phase1); line-height: 1.35; }
+.picked li.phase2 { border-color: var(--phase2); }
+.picked span { min-width: 0; }
+.picked small { display: block; font-size: 0.9em; }
+.picked b { font-weight: 400; white-space: nowrap; font-variant-numeric: tabular-nums; }
+.zoom { position: absolute; top: 10px; right: 10px; display: grid; gap: 4px; }
+.zoom button { width: 30px; height: 30px; padding: 6px; border-color: var(--rule); }
+.zoom svg { display: block; fill: none; stroke: var(--ink); stroke-width: 1.5; }
 
 @media screen {
   .scripted .panel > svg { display: none; }
   .scripted .map:not(.diagram) .panel { aspect-ratio: 28 / 25; }
+}
+@media screen and (min-width: 761px) {
+  .diagram .panel { border-right: 1px solid var(--rule); }
+  .diagram aside { position: sticky; top: 0; align-self: start; max-height: 100vh; border: 0; }
+  .diagram .picked { flex: 0 1 auto; }
 }
 @media screen and (max-width: 760px) {
   .map { grid-template-columns: minmax(0, 1fr); }
@@ -68,6 +78,7 @@ const MAP = `
   .map aside { border-left: 0; border-top: 1px solid var(--rule); }
   .close-up { order: 1; border-top: 1px solid var(--rule); border-bottom: 0; }
   .picked { flex: none; min-height: 0; max-height: 250px; }
+  .picked h3 + ul li:nth-child(n + 6) { display: none; }
   .map figcaption { padding: 10px; }
 }
 @media print {
@@ -83,7 +94,7 @@ const MAP = `
 }
 `;
 
-const CHARTS = `
+const CHART_STYLES = `
 .legend { display: flex; flex-wrap: wrap; gap: 0 18px; padding: 0; list-style: none; font-size: 13px; }
 .legend li { display: flex; align-items: center; gap: 6px; }
 .legend svg { flex: none; overflow: visible; }
@@ -114,6 +125,7 @@ caption small { margin-left: 6px; font-weight: 400; }
 .grid tr :is(th, td) { padding: 4px 0; border: 2px solid #fff; text-align: center; }
 .grid th { color: var(--soft); font-size: 12px; font-weight: 400; }
 .grid td[style] { background: rgb(61 143 204 / calc(0.04 + 0.8 * var(--shade))); }
+.grid .outranked { background: var(--wash); color: var(--soft); }
 .grid .best { outline: 2px solid var(--phase2); outline-offset: -2px; font-weight: 700; }
 table.states { max-width: 760px; }
 .states caption { color: var(--soft); font-weight: 400; }
@@ -141,4 +153,4 @@ table.states { max-width: 760px; }
 }
 `;
 
-export const FIGURE_STYLES = MAP + CHARTS;
+export const FIGURE_STYLES = DRAWING_STYLES + MAP_STYLES + CHART_STYLES;

@@ -24,6 +24,8 @@ th.sign { width: 14%; }
 @media screen and (max-width: 760px) {
   .blank, th.short, th.sign, .fields, td[colspan] { display: none; }
   th.site { width: auto; }
+  .facts { margin-bottom: 12px; }
+  article table { border-bottom: 1px solid #98a2ae; }
 }
 @page { @bottom-right { content: none; } }
 @media print {

@@ -3,16 +3,17 @@ table { width: 100%; border-collapse: collapse; font-size: 14px; font-variant-nu
 th, td { padding: 6px 10px; text-align: left; border-bottom: 1px solid var(--rule); }
 :is(th, td):first-child { padding-left: 0; }
 :is(th, td):last-child { padding-right: 0; }
-thead th { color: var(--soft); font-size: 13px; font-weight: 400; line-height: 1.3; vertical-align: bottom; border-bottom-color: var(--soft); }
+thead th { color: var(--soft); font-size: 13px; font-weight: 400; line-height: 1.3; word-break: keep-all; vertical-align: bottom; border-bottom-color: var(--soft); }
 tr { break-inside: avoid; }
 .group { break-after: avoid; }
+tbody tr:not(:first-child):nth-last-child(-n + 2) { break-before: avoid; }
 .group th { padding-top: 16px; font-weight: 600; }
 .figure { text-align: right; }
 td.figure, .truck { white-space: nowrap; }
 .figure + :not(.figure) { padding-left: 28px; }
 td bdi, td code { overflow-wrap: anywhere; }
 td code, .id { color: var(--soft); }
-.id { font-size: 0.85em; }
+.id { display: inline-block; font-size: 0.85em; overflow-wrap: anywhere; }
 .message { white-space: pre-line; }
 .table input { width: 100%; max-width: 360px; margin-bottom: 10px; }
 .folding { margin-top: 10px; color: var(--soft); font-size: 13px; }

@@ -66,7 +66,7 @@ export function objectivesTable({ words, plan, dayCase }: Context): ReportTable<
       { header: columns.stepOptimum, decimals: 1, value: (row) => row.optimum },
       { header: columns.bestPossible, decimals: 1, value: (row) => row.best },
       ifWide({ header: columns.worstPossible, decimals: 1, value: (row) => row.worst }),
-      { header: columns.givenUp, unit: "%", decimals: 1, value: givenUp },
+      { header: columns.givenUp, unit: "%", decimals: 1, value: givenUp, show: (row) => givenUp(row)?.toFixed(1) },
     ],
   };
 }
@@ -79,11 +79,7 @@ export function limitsTable(context: Context): ReportTable<BindingLimit & { phas
     rows: inBothPhases(plan, ({ binding }) => binding.toSorted((a, b) => +!!b.worth - +!!a.worth)),
     columns: [
       phaseColumn(words),
-      {
-        header: columns.limit,
-        value: (row) => limitSentence(context, row),
-        show: (row) => limitSentence(context, row).replace(/ t\)$/, "\u00A0t)"),
-      },
+      { header: columns.limit, value: (row) => limitSentence(context, row) },
       { header: columns.worth, value: (row) => words.messages.worth(row) },
       { header: columns.value, decimals: 3, value: ({ limit }) => limit, onPage: "never" },
       {

@@ -100,6 +100,7 @@ const runSheet = {
   title: "Run sheet and handover record",
   print: "Print the run sheets",
   truck: (name: string): string => `Truck ${name}`,
+  revised: "Revised: replaces today's earlier sheet",
   driver: "Driver",
   plate: "Number plate",
   planned: "Planned",

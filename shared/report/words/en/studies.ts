@@ -5,8 +5,7 @@ const priorities = {
   headline: (first: string, second: string, tolerance: number): string =>
     `Rank ${first === second ? `${first} in both phases` : `${first} in phase 1 and ${second} in phase 2`}, with tolerance ${formatNumber(tolerance, 4)}.`,
   why: (scenario: number, gap: string, rows: number): string =>
-    `This is scenario ${scenario}. Its total gap, ${gap}%, is the smallest of the ${formatNumber(rows)} settings tried.`,
-  fairness: "A setting that falls further short of the rules is never preferred, as moving less always lowers risk.",
+    `This is scenario ${scenario}. Its total gap, ${gap}%, is the smallest of the ${formatNumber(rows)} settings compared.`,
   setting: (first: string, second: string, tolerance: number, gap: string): string =>
     `${first}, then ${second}, tolerance ${formatNumber(tolerance, 4)}: total gap ${gap}%`,
   gapsTitle: "Total gap by tolerance",
@@ -56,7 +55,7 @@ const infection = {
   nowhere: "in the range tried",
   aboutThresholds: "Each figure is that phase's infection probability, with the other phase's at its lowest.",
   probabilityIn: (phase: PhaseNumber): string => `Phase ${phase} probability`,
-  states: { same: "Same plan as at the lowest", changed: "Plan changes", short: "Falls short" },
+  states: { same: "Same plan as at the lowest pair", changed: "Plan changes", short: "Falls short" },
   gridTitle: "Where the plan changes",
   gridCaption: "Phase 1's probability down the side, phase 2's along the top",
   chartsTitle: "Objectives against infection probability",
@@ -78,6 +77,7 @@ export const studies = {
   theBest: "the best found",
   fromBest: (gap: string): string => `${gap}% from the best`,
   recommended: "Recommended",
+  fairness: "What falls further short of the rules is left out of the comparison, as moving less always lowers risk.",
   withShortfall: "With a shortfall",
   coordinated: "Coordinated",
   serviceShort: "Below service levels",
@@ -104,5 +104,6 @@ export const province = {
   networksLead: "Those with most waste left waiting come first.",
   failures: "Not planned",
   failuresLead: "Their waste is in none of the figures on this page.",
+  shareDisposed: "Share that reaches disposal",
   run: "Run",
 };

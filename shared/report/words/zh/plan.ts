@@ -89,6 +89,7 @@ const runSheet: Words["runSheet"] = {
   title: "派车单暨交接记录",
   print: "打印派车单",
   truck: (name) => `车辆 ${name}`,
+  revised: "修订版，取代当日此前的派车单",
   driver: "驾驶员",
   plate: "车牌号",
   planned: "计划重量",

@@ -6,8 +6,7 @@ const priorities: Words["studies"]["priorities"] = {
   headline: (first, second, tolerance) =>
     `建议${first === second ? `两个阶段均按“${first}”` : `第一阶段按“${first}”、第二阶段按“${second}”`}排序，容差取 ${formatNumber(tolerance, 4)}。`,
   why: (scenario, gap, rows) =>
-    `即情景 ${scenario}。在试算的 ${formatNumber(rows)} 种设置中，其总差距最小，为 ${gap}%。`,
-  fairness: "缺口更大的设置不参与比较，因为少运总会降低风险。",
+    `即情景 ${scenario}。在参与比较的 ${formatNumber(rows)} 种设置中，其总差距最小，为 ${gap}%。`,
   setting: (first, second, tolerance, gap) => `${first}、${second}，容差 ${formatNumber(tolerance, 4)}：总差距 ${gap}%`,
   gapsTitle: "各容差下的总差距",
   gapsLead: "差距是某一目标与所有设置中最好值的相对偏差。每根柱代表一组结果相同的情景，越低越好。",
@@ -71,6 +70,7 @@ export const studies: Words["studies"] = {
   theBest: "即最好值",
   fromBest: (gap) => `与最好值相差 ${gap}%`,
   recommended: "推荐",
+  fairness: "缺口更大的设置不参与比较，因为少运总会降低风险。",
   withShortfall: "有缺口",
   coordinated: "经过协调",
   serviceShort: "最低接收量缺口",
@@ -97,5 +97,6 @@ export const province: Words["province"] = {
   networksLead: "滞留量最多的排在最前。",
   failures: "未能规划",
   failuresLead: "这些网络的废物未计入本页的任何数字。",
+  shareDisposed: "送达处置的比例",
   run: "运行编号",
 };
