@@ -3,6 +3,7 @@ import { basename, join } from "node:path";
 import { type Command, Option } from "commander";
 import type { WasteFigure } from "../shared/case/day-schema.js";
 import { checkFileSize } from "../shared/case/json.js";
+import { trust } from "../shared/case/parse.js";
 import type { Case } from "../shared/case/schema.js";
 import { inputError } from "../shared/errors.js";
 import type { NamedBytes } from "../shared/files.js";
@@ -81,7 +82,7 @@ export async function loadCase(path: string, flags: ReadFlags): Promise<Case> {
   const paths = isFolder ? await casePathsIn(path) : [path];
   const result = await readCase(await Promise.all(paths.map(loadFile)), flags);
   printNotes(result.notes);
-  return result.case;
+  return trust(result.case);
 }
 
 export async function loadWaste(path: string, standing: Case, flags: ReadFlags): Promise<WasteFigure[]> {

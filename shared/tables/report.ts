@@ -15,7 +15,7 @@ import { checkFigures } from "./waste-figures.js";
 
 /** The sheet that was asked for, or else the only one with ids and weights. */
 async function reportTable(file: NamedBytes, reading: Reading): Promise<Table> {
-  const sheets = await openSheets(file, reading.options, reading.findings);
+  const sheets = await openSheets(file, REPORT, reading);
   if (sheets.length === 0) throw inputError(file.name, "the workbook is empty.");
   const wanted = sheets[0]!.name === undefined ? undefined : reading.options.sheet;
   const tables = sheets
@@ -41,8 +41,16 @@ async function reportTable(file: NamedBytes, reading: Reading): Promise<Table> {
 function reportedRows(rows: readonly Row[], standing: Case, { findings }: Reading): Row[] {
   const sources = new Map(standing.sources.map((source) => [source.id, source]));
   return rows.filter((row) => {
+    if ("wasteTonnes" in row.values) return true;
     const source = sources.get(row.values.id as string);
-    if (!source || "wasteTonnes" in row.values) return true;
+    if (!source) {
+      findings.note(
+        row.placeOf("id"),
+        `not used: ${row.blank?.("id")} is not a source's id, and has no figure.`,
+        "remark",
+      );
+      return false;
+    }
     const kept = Number(newWaste(standing, source).toPrecision(3));
     const message = `found ${row.blank?.("wasteTonnes")}, which is not zero: "${source.id}" has not reported, and keeps the case's ${kept} t.`;
     findings.note(row.placeOf("wasteTonnes"), message, "not reported");

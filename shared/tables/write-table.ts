@@ -43,6 +43,8 @@ const UNSAFE_IN_XML = /(?![\t\n])[\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}\uFFFD]
 
 function escapeForXml(text: string): string {
   const spell = (unit: string): string => `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`;
+  // write-excel-file keeps its texts as the keys of a plain object, which has "constructor" and others already.
+  if (text in Object.prototype) return spell(text[0]!) + text.slice(1);
   return text.replace(UNSAFE_IN_XML, (character) => character.split("").map(spell).join(""));
 }
 
@@ -57,6 +59,7 @@ function widthOf(value: Value, format?: string): number {
 function cellOf(value: Value, format?: string): Cell {
   if (typeof value === "number") return Number.isFinite(value) ? { value, format } : String(value);
   if (typeof value !== "string") return value ?? null;
+  if (value === "") return null;
   // The text format keeps "007" as it is when someone edits the cell.
   return { value: escapeForXml(value), format: "@", ...(widthOf(value) > WIDTH.most && { wrap: true }) };
 }

@@ -1,6 +1,7 @@
 import { type Draft, pairKey, rowsOf } from "../../case/draft.js";
 import type { PhaseNumber } from "../../case/fields.js";
 import { PHASE_KEYS, PHASES, SITE_LISTS } from "../../case/schema.js";
+import { saysNoValue } from "../cells/text.js";
 import { placeIn } from "../files/sheet.js";
 import type { TableName } from "../layout/names.js";
 import { LAYOUTS } from "../layout/tables.js";
@@ -83,11 +84,20 @@ export class Placement {
       const absent = needed.filter((field) => !(field in row.values));
       for (const field of absent) findings.fail(row.placeOf(field), `found ${row.blank?.(field)}; expected a value.`);
       if (absent.length > 0 && !suitsBoth) return [];
-      for (const field of SITE_REFERENCES) this.matcher.resolve(row, field, findings);
+      for (const field of SITE_REFERENCES) this.resolve(row, field);
       const stated = row.values.phase ?? part.phase;
       const phases = stated || suitsBoth ? statedPhases(stated) : this.phaseBySites(row);
       return phases.map((phase): Placed => [phase, row]);
     });
+  }
+
+  /** "N/A" may be a site's id, so only the lists can tell that it means no base. */
+  private resolve(row: Row, field: string): void {
+    const { findings } = this.reading;
+    if (this.matcher.resolve(row, field, findings) || field !== "base" || !saysNoValue(row.values.base as string))
+      return;
+    findings.note(row.placeOf(field), `found ${row.blank?.(field)}; read as no base.`, "no base");
+    delete row.values.base;
   }
 
   /** Where neither phase fits, the nearer one is given, whose checks then name the unknown id. */

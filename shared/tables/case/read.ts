@@ -1,4 +1,4 @@
-import { parseCase } from "../../case/parse.js";
+import { parseLocatedCase } from "../../case/parse.js";
 import type { Case } from "../../case/schema.js";
 import type { NamedBytes } from "../../files.js";
 import { attempt } from "../findings.js";
@@ -17,7 +17,7 @@ export async function readCaseTables(files: readonly NamedBytes[], reading: Read
   checkSwappedColumns(draft, findings);
   if (findings.lacksParts) findings.settle();
 
-  const parse = (): Case => parseCase(draft.root, draft.locate);
+  const parse = (): Case => parseLocatedCase(draft.root, draft.locate);
   if (options.skipIncomplete) {
     leaveOut(
       draft,

@@ -73,10 +73,11 @@ function completeMethod(method: Draft): void {
 }
 
 /** Read it last, so that `dispatch` = no also holds against a table of roads. */
-export function readSettings(table: Table, draft: CaseDraft, { options, findings }: Reading): void {
+export function readSettings(table: Table, draft: CaseDraft, reading: Reading): void {
+  const { findings } = reading;
   if (!table.require("setting") || !table.require(...VALUE_COLUMNS)) return;
   const entries = entriesOf(table, findings);
-  const reader = new CellReader(options, table.sheet.delimiter, (type) =>
+  const reader = new CellReader(reading, table.sheet, (type) =>
     entries
       .filter(({ setting }) => setting.type === type)
       .flatMap(({ row }) => VALUE_COLUMNS.map((column) => row.cell(column))),

@@ -4,7 +4,7 @@ import type { NamedBytes } from "../../files.js";
 import { didYouMean } from "../../text/suggest.js";
 import { fold } from "../cells/text.js";
 import { formOf } from "../files/form.js";
-import { openSheets } from "../files/open.js";
+import { openSheets, openWorkbook } from "../files/open.js";
 import { placeIn, type Sheet } from "../files/sheet.js";
 import type { Findings } from "../findings.js";
 import {
@@ -34,20 +34,20 @@ interface Candidate {
   name: string;
   place: string;
   named: NamedTable | undefined;
-  open(): Promise<Sheet>;
+  open(table: TableName): Promise<Sheet>;
 }
 
-function candidateOf(file: NamedBytes, { options, findings }: Reading): Candidate {
-  const open = async (): Promise<Sheet> => {
-    const [sheet, ...others] = await openSheets(file, options, findings);
+function candidateOf(file: NamedBytes, reading: Reading): Candidate {
+  const open = async (table: TableName): Promise<Sheet> => {
+    const [sheet, ...others] = await openSheets(file, LAYOUTS[table], reading);
     if (sheet && others.length === 0) return sheet;
     throw inputError(file.name, "expected one sheet, as the file is named after one table.");
   };
   return { name: stemOf(file.name), place: file.name, named: tableNamed(stemOf(file.name)), open };
 }
 
-async function candidatesIn(workbook: NamedBytes, { options, findings }: Reading): Promise<Candidate[]> {
-  const sheets = await openSheets(workbook, options, findings);
+async function candidatesIn(workbook: NamedBytes): Promise<Candidate[]> {
+  const sheets = await openWorkbook(workbook);
   const nameOfOnly = sheets.length === 1 ? tableNamed(stemOf(workbook.name)) : undefined;
   return sheets
     .filter(({ name }) => fold(name!) !== GUIDE)
@@ -93,9 +93,7 @@ function reportMissing(
 export async function sortSheets(files: readonly NamedBytes[], reading: Reading): Promise<CaseSheets> {
   const { findings } = reading;
   const isWorkbook = files.length === 1 && formOf(files[0]!) === "workbook";
-  const candidates = isWorkbook
-    ? await candidatesIn(files[0]!, reading)
-    : files.map((file) => candidateOf(file, reading));
+  const candidates = isWorkbook ? await candidatesIn(files[0]!) : files.map((file) => candidateOf(file, reading));
   const chosen = new Map(TABLES.map((table) => [table, choose(table, candidates, findings)]));
   const unused = candidates.filter((candidate) => ![...chosen.values()].flat().includes(candidate));
   for (const { name, place, named } of unused) {
@@ -110,7 +108,7 @@ export async function sortSheets(files: readonly NamedBytes[], reading: Reading)
     if (parts.length === 0 && REQUIRED_TABLES.includes(table))
       reportMissing(table, whole, isWorkbook, unused, findings);
     sheets[table] = [];
-    for (const { open, named } of parts) sheets[table].push({ sheet: await open(), phase: named!.phase });
+    for (const { open, named } of parts) sheets[table].push({ sheet: await open(table), phase: named!.phase });
   }
   return sheets;
 }

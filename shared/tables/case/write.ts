@@ -9,11 +9,13 @@ import { SETTINGS } from "../layout/settings.js";
 import { LAYOUTS, type Layout } from "../layout/tables.js";
 import { CSV_TYPE, type Table, type Value, writeCsv, writeWorkbook } from "../write-table.js";
 
-function cellOf(value: unknown, { type }: Field): Value {
+function cellOf(value: unknown, { type, counts }: Field): Value {
   if (value === undefined) return undefined;
   if (type === "group") return Object.keys(value as object).length === 0 ? EMPTY : undefined;
   if (Array.isArray(value)) return value.join(", ") || EMPTY;
   if (typeof value === "string") return markText(value);
+  // 1.234 beds might be a thousand and more.
+  if (counts && /^[1-9]\d{0,2}\.\d{3}$/.test(String(value))) return `${value}0`;
   // A benefit of -999 is a figure, not the usual sign for none.
   return typeof value === "number" && value < 0 && saysNoValue(value) ? `'${value}` : (value as Value);
 }

@@ -5,22 +5,25 @@ export type DateOrder = "day-first" | "month-first";
 
 const MONTHS = "january february march april may june july august september october november december".split(" ");
 const TIME_OF_DAY = /(?<=\S)[T ]\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([ap]m|Z|[-+]\d\d:?\d\d)?$/i;
-const YEAR_FIRST = /^(\d{4})(?: ?[-/.年] ?(\d\d?) ?[-/.月] ?(\d\d?) ?[日号]?|(\d\d)(\d\d))$/;
-const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})$/;
-const DAY_AND_NAME = /^(?<day>\d\d?)(?:st|nd|rd|th)?[-. ]*(?<name>[a-z]{3,})[-., ]*(?<year>\d{4})$/i;
-const NAME_AND_DAY = /^(?<name>[a-z]{3,})[-. ]*(?<day>\d\d?)(?:st|nd|rd|th)?[-, ]+(?<year>\d{4})$/i;
+const YEAR_FIRST = /^(\d{4})(?: ?[-/.年] ?(\d\d?) ?[-/.月] ?(\d\d?) ?[日号.]?|(\d\d)(\d\d))$/;
+const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? | ?\(?(星期|周).\)?$/i;
+const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)$/;
+const DAY_AND_NAME = /^(?<day>\d\d?)(?:st|nd|rd|th)?[-. ]*(?<name>[a-z]{3,})[-., ]*(?<year>\d{4}|\d\d)$/i;
+const NAME_AND_DAY = /^(?<name>[a-z]{3,})[-. ]*(?<day>\d\d?)(?:st|nd|rd|th)?[-, ]+(?<year>\d{4}|\d\d)$/i;
 
-const dayPartOf = (cell: Cell): string => textOf(cell).normalize("NFKC").trim().replace(TIME_OF_DAY, "");
+const dayPartOf = (cell: Cell): string =>
+  textOf(cell).normalize("NFKC").trim().replace(TIME_OF_DAY, "").replace(WEEKDAY, "");
 
-/** The order that a date proves, as 15/01/2021 does. With dots, the day comes first everywhere. */
+/** The order that a date proves, as 15/01/2021 does. With dots, the day comes first everywhere. 21/01/15 proves nothing, as its year may come first. */
 export function dateOrderOf(cell: Cell): DateOrder | undefined {
-  const [, first, mark, second] = YEAR_LAST.exec(dayPartOf(cell)) ?? [];
+  const [, first, mark, second, year] = YEAR_LAST.exec(dayPartOf(cell)) ?? [];
   if (Number(second) > 12) return "month-first";
+  if (year?.length === 2) return undefined;
   return Number(first) > 12 || mark === "." ? "day-first" : undefined;
 }
 
 function isoDate(year: string, month: string | number, day: string): string {
-  return `${year}-${String(month).padStart(2, "0")}-${day.padStart(2, "0")}`;
+  return `${year.padStart(4, "20")}-${String(month).padStart(2, "0")}-${day.padStart(2, "0")}`;
 }
 
 /** A date as YYYY-MM-DD. The schema checks that there is such a day. */
@@ -38,12 +41,14 @@ export function readDate(cell: Cell, usualOrder: () => DateOrder | undefined): s
     const advice = /^\d{5}(\.\d+)?$/.test(text)
       ? " If this is a spreadsheet's day number, format the cell as a date."
       : "";
-    return new Unusable(`expected a date with its year in full, such as 2021-01-15.${advice}`);
+    return new Unusable(`expected a date such as 2021-01-15.${advice}`);
   }
   const readings = { "day-first": isoDate(year, second, first), "month-first": isoDate(year, first, second) };
-  const order = Number(first) === Number(second) ? "day-first" : (dateOrderOf(cell) ?? usualOrder());
+  const isShort = year.length === 2;
+  const order = Number(first) === Number(second) && !isShort ? "day-first" : (dateOrderOf(cell) ?? usualOrder());
   if (order) return readings[order];
-  const both = Object.values(readings).join(" or ");
+  const possible = [...Object.values(readings), ...(isShort ? [isoDate(first.padStart(2, "0"), second, year)] : [])];
+  const both = [...new Set(possible)].filter((date) => !Number.isNaN(Date.parse(date))).join(" or ");
   return new Unusable(`that is ${both}. Write it so, or use --date-order day-first or --date-order month-first.`);
 }
 

@@ -6,7 +6,7 @@ import { Unusable } from "./unusable.js";
 export type DecimalMark = "point" | "comma";
 
 /** Settles whether the mark in "1,234" or "1.234" is the decimal one, where it can. */
-export type SettleMark = (written: DecimalMark) => DecimalMark | undefined;
+export type SettleMark = (written: DecimalMark, field: Field) => DecimalMark | undefined;
 
 /** Digits in threes, or as India groups them, with the other mark before any decimals. */
 const GRAMMAR: Record<DecimalMark, RegExp> = {
@@ -36,9 +36,9 @@ export function decimalMarkOf(cell: Cell): DecimalMark | undefined {
 function markOf(digits: string, field: Field, settle: SettleMark): DecimalMark | Unusable {
   const marks = marksFitting(digits);
   if (marks.length < 2 || !/[.,]/.test(digits)) return marks[0] ?? new Unusable("expected a number.");
-  const [written, other] = digits.includes(".") ? (["point", "comma"] as const) : (["comma", "point"] as const);
+  const written = digits.includes(".") ? "point" : "comma";
   if ((field.most ?? Infinity) < 1000) return written;
-  const mark = settle(written) ?? (field.counts ? other : undefined);
+  const mark = settle(written, field);
   const [small, large] = [digits.replace(",", "."), digits.replace(/[.,]/, "")];
   return (
     mark ?? new Unusable(`that is ${small} or ${large}. Write it plainly, or use --decimal point or --decimal comma.`)

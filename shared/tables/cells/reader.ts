@@ -1,15 +1,18 @@
-import { type Cell, isEmpty, textOf, UNCALCULATED } from "../files/sheet.js";
+import { type Cell, isEmpty, placeIn, type Sheet, textOf, UNCALCULATED } from "../files/sheet.js";
+import type { Findings } from "../findings.js";
 import type { Field } from "../layout/fields.js";
 import { CHOICE_NAMES } from "../layout/vocabulary.js";
 import type { ReadOptions } from "../options.js";
 import { type DateOrder, dateOrderOf, readDate, readTime } from "./date.js";
 import { type DecimalMark, decimalMarkOf, readNumber } from "./number.js";
-import { fold, isSpreadsheetError, readText, saysNoValue } from "./text.js";
+import { FAILED_LOOKUP, fold, isSpreadsheetError, readText, saysNoValue } from "./text.js";
 import type { Units } from "./units.js";
 import { agreed, Unusable } from "./unusable.js";
 
 /** Tells a list or group that is there but holds nothing from one that is left out. */
 export const EMPTY = "empty";
+
+const POINT_GUESSED = "read the point in numbers such as 1.250 as decimal. If it marks thousands, use --decimal comma.";
 
 export function readBoolean(cell: Cell): boolean | Unusable {
   if (/^(true|yes|y|1|是)$/.test(fold(textOf(cell)))) return true;
@@ -36,13 +39,15 @@ function once<T>(compute: () => T): () => T {
 export class CellReader {
   private readonly usualMark: () => DecimalMark | "mixed" | undefined;
   private readonly usualOrder: () => DateOrder | "mixed" | undefined;
+  private readonly noteGuess: () => void;
 
   /** @param cellsOf gives all the table's cells of one type. It is called only if a cell is unclear. */
   constructor(
-    options: ReadOptions,
-    private readonly delimiter: string | undefined,
+    { options, findings }: { options: ReadOptions; findings: Findings },
+    private readonly sheet: Sheet,
     cellsOf: (type: Field["type"]) => Cell[],
   ) {
+    this.noteGuess = once(() => findings.note(placeIn(sheet), POINT_GUESSED));
     this.usualMark = once(() => options.decimal ?? agreed(cellsOf("number").map(decimalMarkOf)));
     this.usualOrder = once(() => options.dateOrder ?? agreed(cellsOf("date").map(dateOrderOf)));
   }
@@ -56,6 +61,8 @@ export class CellReader {
     switch (field.type) {
       case "text":
         if (cell instanceof Date && field.required) return new Unusable("the cell is a date. Format it as text.");
+        if (cell === FAILED_LOOKUP)
+          return field.required ? new Unusable("its formula has failed. Mend it.") : undefined;
         return readText(textOf(cell));
       case "number":
         return readNumber(cell, field, units, this.settleMark);
@@ -82,11 +89,16 @@ export class CellReader {
     return items.find((value) => value instanceof Unusable) ?? items;
   }
 
-  /** With nothing to go by, a point is decimal, except between the semicolons of lands that write a comma. */
-  private readonly settleMark = (written: DecimalMark): DecimalMark | undefined => {
+  /** With nothing else to go by, the delimiter hints: lands that write a decimal comma part cells with semicolons. */
+  private readonly settleMark = (written: DecimalMark, { counts }: Field): DecimalMark | undefined => {
     const usual = this.usualMark();
-    if (usual === "mixed") return undefined;
-    return usual ?? (written === "point" && this.delimiter !== ";" ? "point" : undefined);
+    if (usual !== undefined) return usual === "mixed" ? undefined : usual;
+    const { delimiter } = this.sheet;
+    if (written === "comma") return counts ? "point" : undefined;
+    if (delimiter === ";") return counts ? "comma" : undefined;
+    if (counts) return undefined;
+    if (delimiter !== ",") this.noteGuess();
+    return "point";
   };
 
   private readonly settleOrder = (): DateOrder | undefined => {

@@ -9,7 +9,7 @@ export function wordsOf(text: string): string {
     .toLowerCase()
     .replace(/center/g, "centre")
     .replace(/\//g, " per ")
-    .replace(/[^\p{L}\p{N}%°¥£€]+/gu, " ")
+    .replace(/[^\p{L}\p{N}%°$¥£€]+/gu, " ")
     .trim();
 }
 
@@ -22,13 +22,19 @@ const NO_VALUE =
 /** The usual ways of writing that there is no figure. None of them is zero. */
 export const saysNoValue = (cell: Cell): boolean => NO_VALUE.test(textOf(cell).normalize("NFKC").trim());
 
+export const FAILED_LOOKUP = "#N/A";
+
 export const isSpreadsheetError = (text: string): boolean => /^(#(DIV\/0!|[A-Z]+[!?])|Err:\d{3})$/.test(text);
 
 const TOTAL = /^((grand |sub-? ?)?totals?|sum|[合总小共]\s*计)\s*([:：]|[(（].*[)）])?$/i;
+const TOTAL_WORD = /\b(totals?|totale|totaal|sum|summe|gesamt|overall)\b|[合总小共]\s*计|汇总/i;
 const FOOTNOTE = /^(notes?|sources?|注|备注|说明|填[表报]人|制表人?|数据来源)\s*[:：]/i;
 
 /** The label of a row that sums up a table or comments on it. */
 export const isSummaryLabel = (text: string): boolean => TOTAL.test(text) || FOOTNOTE.test(text);
+
+/** Such as "Total for Devon", but also "Total Care Clinic": only the row's figures can tell. */
+export const mentionsTotal = (text: string): boolean => TOTAL_WORD.test(text);
 
 /** Removes what nobody can see, and the ="007" with which exports guard leading zeros. */
 function tidy(text: string): string {
@@ -42,7 +48,13 @@ function tidy(text: string): string {
 }
 
 const needsMark = (text: string): boolean =>
-  text === "" || text.startsWith("'") || tidy(text) !== text || isSummaryLabel(text) || isSpreadsheetError(text);
+  text === "" ||
+  text === FAILED_LOOKUP ||
+  text.startsWith("'") ||
+  tidy(text) !== text ||
+  isSummaryLabel(text) ||
+  mentionsTotal(text) ||
+  isSpreadsheetError(text);
 
 /** As in a spreadsheet, a leading apostrophe means "exactly this". Only text that would read otherwise gets one. */
 export const markText = (text: string): string => (needsMark(text) ? `'${text}` : text);

@@ -44,7 +44,7 @@ const UNITS = {
   thousands: unit("multiple", 1e3, "thousands?", "千[人元]?"),
   ones: unit("multiple", 1, "persons|people", "(?<![^ \\d])[人张辆台个]$"),
   degree: unit("angle", 1, "(?:decimal )?deg(?:rees?)?|wgs ?84", "° ?[ne]?|(?<= )度"),
-  money: unit("money", 1, "cny|rmb|yuan|usd|eur|gbp", "[元¥£€]"),
+  money: unit("money", 1, "cny|rmb|yuan|usd|eur|gbp", "[元$¥£€]"),
 } satisfies Record<string, Unit>;
 
 export type UnitName = keyof typeof UNITS;

@@ -38,6 +38,12 @@ function looksChinese(bytes: Uint8Array): boolean {
   return common.length > (2 / 3) * characters.size && !isKorean;
 }
 
+/** A few Chinese words can be valid UTF-8 by chance: 医院 gives ҽԺ, in letters that hardly any text has. */
+function isUtf8ByChance(bytes: Uint8Array, text: string): boolean {
+  const hasRareLetters = /[\u0180-\u036F\u0460-\u058F]/.test(text) && !/[a-z]\P{ASCII}|\P{ASCII}[a-z]/u.test(text);
+  return hasRareLetters && bytes.every((byte) => byte < 0x80 || (byte > 0xa0 && byte < 0xd8));
+}
+
 function guessEncoding({ name, bytes }: NamedBytes): string {
   const asUtf8 = new TextDecoder().decode(bytes);
   if (count(asUtf8, /\P{ASCII}/gu) > 3 * count(asUtf8, /\uFFFD/g) || (bytes[0] === 0xef && bytes[1] === 0xbb)) {
@@ -60,8 +66,8 @@ function checkLabel(encoding: string): string {
 /** Unicode is certain, so it wins: a folder may hold our own files beside older ones. */
 export function decodeText(file: NamedBytes, stated: string | undefined, findings: Findings): string {
   const unicode = decodeUnicode(file.bytes);
-  if (unicode !== undefined) return unicode;
-  const encoding = stated === undefined ? guessEncoding(file) : checkLabel(stated);
+  if (unicode !== undefined && !isUtf8ByChance(file.bytes, unicode)) return unicode;
+  const encoding = stated === undefined ? (unicode ? "GB18030" : guessEncoding(file)) : checkLabel(stated);
   const text = decodeAs(encoding, file.bytes)?.replace(/^\uFEFF/, "");
   if (text === undefined) throw inputError(file.name, `this is not ${encoding} text throughout. ${ADVICE}`);
   if (stated === undefined) {

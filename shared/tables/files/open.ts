@@ -1,12 +1,20 @@
 import type { NamedBytes } from "../../files.js";
-import type { Findings } from "../findings.js";
-import type { ReadOptions } from "../options.js";
+import type { Layout } from "../layout/tables.js";
+import type { Reading } from "../rows/row.js";
 import { formOf } from "./form.js";
 import { isEmpty, type Sheet } from "./sheet.js";
 
-/** The sheets of a workbook that hold anything, or a CSV file as one sheet. Loads only the parser that it needs. */
-export async function openSheets(file: NamedBytes, options: ReadOptions, findings: Findings): Promise<Sheet[]> {
-  if (formOf(file) !== "workbook") return [(await import("./csv.js")).readCsv(file, options, findings)];
+// Each parser is loaded only when a file needs it.
+
+/** The sheets that hold anything. */
+export async function openWorkbook(file: NamedBytes): Promise<Sheet[]> {
   const sheets = await (await import("./workbook.js")).readWorkbook(file);
   return sheets.filter(({ rows }) => rows.some((row) => !row.every(isEmpty)));
+}
+
+/** The sheets of a file that is to hold one table. A CSV file is one sheet. */
+export async function openSheets(file: NamedBytes, { mostRows }: Layout, reading: Reading): Promise<Sheet[]> {
+  return formOf(file) === "workbook"
+    ? openWorkbook(file)
+    : [(await import("./csv.js")).readCsv(file, mostRows, reading)];
 }

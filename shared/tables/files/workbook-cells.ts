@@ -33,8 +33,12 @@ export function parseExposedNumber(value: string): number | string | Percentage 
   return /^0\d+$/.test(value) ? value : Number(value);
 }
 
-/** Also measures how far the sheet's values reach. */
-export function exposeCells(sheetXml: string, formats: string[]): { xml: string; rows: number; columns: number } {
+/** Formatting a whole sheet can leave a million of these. */
+const BLANK_ROW = /<((?:\w+:)?row)(?=[^<>]* r=")[^<>]*?(?:\/>|>(?:<(?:\w+:)?c [^<>]*\/>)*<\/\1>)/g;
+
+/** Also drops the blank rows, and measures how far the others reach. */
+export function exposeCells(saved: string, formats: string[]): { xml: string; rows: number; columns: number } {
+  const sheetXml = saved.replace(BLANK_ROW, "");
   let [rows, columns] = [0, 1];
   for (const [, row] of sheetXml.matchAll(/<(?:\w+:)?row\b[^<>]*? r="(\d+)"/g)) rows = Math.max(rows, Number(row));
   const xml = sheetXml.replace(CELL, (cell, attributes: string, formula?: string, value?: string) => {

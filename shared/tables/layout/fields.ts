@@ -87,13 +87,25 @@ export function fieldsOf(table: string, shape: Shape): Field[] {
   return properties.map(([name, property]) => fieldOf(table, name, property, shape.required?.includes(name)));
 }
 
+/** The units of a header that has no break before them, as "WASTEKG". */
+function gluedUnits(folded: string, { names, units }: Field): Stated | undefined {
+  return [...names]
+    .filter((name) => folded.startsWith(name))
+    .map((name) => unitsIn(folded.slice(name.length), units))
+    .find(({ rest }) => rest === "");
+}
+
 /** Whether a header means this field, and if so in what units. Words that we do not know, as in "Waste (bags)", mean no. */
 export function matchHeader(header: string, field: Field): Stated | undefined {
+  if (fold(header) === fold(field.name))
+    return { units: unitsIn(field.name, field.units).units, rest: "", conflicts: false };
   const stated = unitsIn(header, field.units);
   const isName = (text: string): boolean => field.names.has(fold(text));
   // "kg" alone heads the column that "tonnes" alone would.
   const isBareUnit = stated.rest === "" && (stated.units.mass ? isName("tonnes") : stated.units.length && isName("km"));
   const languages = [stated.rest.replace(/\P{ASCII}/gu, ""), stated.rest.replace(/\p{ASCII}/gu, "")];
   if (isName(stated.rest) || isBareUnit || languages.every(isName)) return stated;
-  return isName(header) ? { units: unitsIn(field.name, field.units).units, rest: "", conflicts: false } : undefined;
+  return isName(header)
+    ? { units: unitsIn(field.name, field.units).units, rest: "", conflicts: false }
+    : gluedUnits(fold(header), field);
 }

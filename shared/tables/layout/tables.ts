@@ -1,3 +1,4 @@
+import { LIMITS } from "../../case/limits.js";
 import { type Field, fieldOf, fieldsOf, shapeAt } from "./fields.js";
 import type { TableName } from "./names.js";
 
@@ -7,14 +8,25 @@ export interface Layout {
   /** The field that labels a row, and so tells a totals row. */
   key: string;
   about: string;
+  mostRows: number;
 }
+
+/** Any other table may have a row for each listed link of both phases. */
+const MOST_ROWS: Partial<Record<Layout["name"], number>> = {
+  sources: LIMITS.sources,
+  report: LIMITS.sources,
+  transferCentres: LIMITS.centres,
+  disposalCentres: LIMITS.centres,
+  fleet: 2 * LIMITS.truckTypes,
+};
 
 const text = (name: string, required = true): Field => fieldOf("", name, { type: "string" }, required);
 const phase = fieldOf("", "phase", { enum: [1, 2, "both"] });
 
 function layout(name: Layout["name"], about: string, path: string[], ...leading: Field[]): Layout {
   const fields = [...leading, ...(path.length > 0 ? fieldsOf(name, shapeAt(...path)) : [])];
-  return { name, about, fields, key: fields.find(({ required }) => required)!.name };
+  const mostRows = MOST_ROWS[name] ?? 2 * LIMITS.listedLinks;
+  return { name, about, fields, mostRows, key: fields.find(({ required }) => required)!.name };
 }
 
 const only = (whole: Layout, ...names: string[]): Layout => ({

@@ -21,11 +21,11 @@ export const TERMS: Record<string, Term> = {
   id: { also: SITE_IDS, meaning: "Any text, once in its list." },
   name: { also: "site, site name, source, hospital, hospital name, facility, facility name, centre, centre name, 名称, 医院, 医院名称, 机构名称, 医疗机构, 医疗机构名称, 单位名称, 站点名称",
     meaning: "Shown in reports. It serves as the id if there is no id column." },
-  lat: { also: "latitude, 纬度, 北纬", units: ["degree"], meaning: "Degrees north, WGS84." },
-  lon: { also: "longitude, lng, long, 经度, 东经", units: ["degree"], meaning: "Degrees east, WGS84." },
-  wasteTonnes: { also: `${WEIGHTS}, waste, waste weight, waste amount, total waste, medical waste, clinical waste, 产生量, 产量, 废物量, 废物重量, 废物产生量, 医废量, 医废重量, 医废产生量, 医疗废物, 医疗废物量, 医疗废物重量, 医疗废物产生量`,
+  lat: { also: "latitude, latitude N, lat N, 纬度, 纬度 N, 北纬", units: ["degree"], meaning: "Degrees north, WGS84." },
+  lon: { also: "longitude, lng, long, longitude E, lon E, 经度, 经度 E, 东经", units: ["degree"], meaning: "Degrees east, WGS84." },
+  wasteTonnes: { also: `${WEIGHTS}, waste, waste weight, waste amount, waste generated, waste produced, total waste, medical waste, clinical waste, 产生量, 产量, 废物量, 废物重量, 废物产生量, 医废量, 医废重量, 医废产生量, 医疗废物, 医疗废物量, 医疗废物重量, 医疗废物产生量`,
     units: ["t", "day"], meaning: "The day's new waste in tonnes. Give this or beds; this wins." },
-  beds: { also: "bed count, number of beds, no of beds, hospital beds, 床位, 床位数, 病床数, 开放床位数", units: ["ones"], counts: true,
+  beds: { also: "bed count, number of beds, no of beds, hospital beds, 床位, 床位数, 病床数, 开放床位数, 编制床位数, 实有床位数", units: ["ones"], counts: true,
     meaning: "Estimates the waste, at wastePerBedKg for each bed." },
   capacityTonnes: { also: "capacity, 容量, 能力, 处理能力, 处置能力, 转运能力, 处理量, 处置量", units: ["t", "day"], meaning: "The most tonnes that it takes in a day." },
   minServiceLevel: { also: "service level, minimum service level, 服务水平, 最低服务水平", units: ["share"],
@@ -57,11 +57,11 @@ export const TERMS: Record<string, Term> = {
   site: { also: `id, ${SITE_IDS}, 站点`, meaning: "The id of a source (phase 1) or a transfer centre (phase 2)." },
   since: { also: "date, waiting since, 日期, 产生日期", meaning: "The day on which the waste arose." },
 
-  setting: { also: "key, name, parameter, 设置, 参数, 项目" },
-  value: { also: "值, 数值, 取值" },
-  phase1: { also: "阶段1, 第一阶段" },
-  phase2: { also: "阶段2, 第二阶段" },
-  meaning: { also: "note, notes, comment, description, 说明, 备注" },
+  setting: { also: "key, name, parameter, 设置, 参数, 项目", meaning: "The name of a setting." },
+  value: { also: "值, 数值, 取值", meaning: "Its value for the case, or for both phases." },
+  phase1: { also: "阶段1, 第一阶段", meaning: "Its value for phase 1 alone." },
+  phase2: { also: "阶段2, 第二阶段", meaning: "Its value for phase 2 alone." },
+  meaning: { also: "note, notes, comment, description, 说明, 备注", meaning: "For the reader; medhaul passes over it." },
 
   format: { meaning: "The version of the case format." },
   "settings.name": { also: "名称", meaning: "The case's name, for reports." },
@@ -86,6 +86,7 @@ export const TERMS: Record<string, Term> = {
   shiftHours: { also: "shift, 班次时长", units: ["hour"], meaning: "The length of a shift." },
   speedKmh: { also: "speed, 车速", units: ["km/h"], meaning: "Average speed." },
   stopMinutes: { also: "stop, 停靠时间", units: ["minute"], meaning: "Time at each stop." },
+  emptyLoadShare: { units: ["share"] },
 };
 
 /** Other ways to write a choice, folded. */

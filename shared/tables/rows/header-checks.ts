@@ -1,5 +1,5 @@
 import { nearest } from "../../text/suggest.js";
-
+import { unitsIn } from "../cells/units.js";
 import { columnLetters, isEmpty, placeIn, type Sheet } from "../files/sheet.js";
 import type { Findings } from "../findings.js";
 import type { Field } from "../layout/fields.js";
@@ -30,10 +30,18 @@ export function missingColumn(sheet: Sheet, header: Header, layout: Layout, name
   const unused = unusedColumns(sheet, header);
   const others = unused.length > 0 ? ` Its other columns are ${listOf(header, unused)}.` : "";
   const canAssume =
-    layout.fields.find(({ name }) => name === names[0])?.type === "number" && !/^l(at|on)$/.test(names[0]!);
+    layout.fields.find(({ name }) => name === names[0])?.type === "number" &&
+    layout.name !== "report" &&
+    !/^l(at|on)$/.test(names[0]!);
   const assume = canAssume ? `, or give all rows one value with --assume "${layout.name}.${names[0]}=VALUE"` : "";
   return `no column for ${names.join(" or ")}.${others} Add one, or name it with --column "${names[0]}=HEADER"${assume}.`;
 }
+
+/** Such as "t/h": only the user knows for how many hours a day a plant runs. */
+const hasOtherRate = (header: string, field: Field): boolean =>
+  /\bper (h|hr|hour|shift|quarter|bed)\b|\b(hourly|quarterly)\b|(per |每)(小?时|班|床)|季度/.test(
+    unitsIn(header, field.units).rest,
+  );
 
 function checkColumns(place: string, header: Header, field: Field, columns: Column[], findings: Findings): void {
   const labels = listOf(
@@ -47,9 +55,12 @@ function checkColumns(place: string, header: Header, field: Field, columns: Colu
       `columns ${labels} could each be ${field.name}. Pick one with --column "${field.name}=HEADER"${add}.`,
     );
   }
-  for (const { index, units, conflicts } of columns) {
+  for (const { index, units, conflicts, option } of columns) {
     const at = `${place}, column ${labelOf(header, index)}`;
     if (conflicts) findings.fail(at, `it names two units. Keep one, or use --column "${field.name} UNIT=HEADER".`);
+    if (option && field.units.includes("day") && !units.period && hasOtherRate(header.texts[index]!, field)) {
+      findings.fail(at, `it is a rate that medhaul cannot convert; expected one per day, week, month or year.`);
+    }
     if (field.units[0] === "t" && !units.mass) findings.note(at, "it names no unit of weight; read as tonnes.");
     noteConversion(at, units, field, findings);
   }

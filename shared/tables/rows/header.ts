@@ -46,10 +46,13 @@ export function unitsAbove({ rows }: Sheet, row: number, field: Field): Units {
   return Object.assign({}, ...stated.filter(({ rest }) => rest === "").map(({ units }) => units));
 }
 
-/** The header that is `part`, or else the only one that starts so. */
-function indexOfHeader(texts: readonly string[], part: string): number {
+/**
+ * The header that is `part`, or else the only one that starts so. The field's own name must be given in full, or
+ * "wasteTonnes kg=waste", meant for the report, would also turn the case's tonnes into kilograms.
+ */
+function indexOfHeader(texts: readonly string[], part: string, field: Field): number {
   const folded = texts.map(fold);
-  const starting = folded.filter((text) => text.startsWith(fold(part)));
+  const starting = folded.filter((text) => text.startsWith(fold(part)) && text !== fold(field.name));
   return folded.indexOf(starting.length === 1 && fold(part) !== "" ? starting[0]! : fold(part) || "?");
 }
 
@@ -57,7 +60,7 @@ function mappedColumns(texts: string[], mappings: readonly Instruction[]): Pick<
   const result: Pick<Header, "columns" | "unmatched"> = { columns: [], unmatched: [] };
   for (const { option, field, units, text } of mappings) {
     const parts = texts.some((header) => fold(header) === fold(text)) ? [text] : text.split("+");
-    const indexes = parts.map((part) => indexOfHeader(texts, part));
+    const indexes = parts.map((part) => indexOfHeader(texts, part, field));
     if (indexes.every((index) => index < 0)) continue;
     for (const [at, index] of indexes.entries()) {
       if (index < 0) result.unmatched.push({ option, part: parts[at]!.trim() });
@@ -86,7 +89,7 @@ function headerAt(sheet: Sheet, row: number, layout: Layout, mappings: readonly 
   const [above = [], cells = [], below = []] = [-1, 0, 1].map((offset) => sheet.rows[row + offset]);
   const unitCells = filled(below)
     .map(textOf)
-    .filter((text) => /[\p{L}\p{N}%°]/u.test(text));
+    .filter((text) => /[\p{L}\p{N}\p{Sc}%°]/u.test(text));
   const hasUnitsRow =
     unitCells.length > 0 && unitCells.every((text) => isOnlyUnits(text) || /^\W*(units?|单位)\W*$/i.test(text));
   const texts = cells.map((cell, index) => {

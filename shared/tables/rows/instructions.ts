@@ -69,9 +69,9 @@ export function noteUnusedMappings(layouts: readonly Layout[], { options, findin
 }
 
 /** The assumed value of each field that has one. */
-export function assumptionsFor(layout: Layout, options: ReadOptions): Map<string, unknown> {
-  const instructions = (options.assume ?? []).flatMap((written) => instructionsOf("--assume", written, layout));
-  const reader = new CellReader(options, undefined, () => []);
+export function assumptionsFor(layout: Layout, reading: Reading): Map<string, unknown> {
+  const instructions = (reading.options.assume ?? []).flatMap((written) => instructionsOf("--assume", written, layout));
+  const reader = new CellReader(reading, { file: "--assume", delimiter: ",", rows: [] }, () => []);
   return new Map(
     instructions.map(({ option, field, units, text }) => {
       const value = reader.read(text, field, units) ?? new Unusable("expected a value.");

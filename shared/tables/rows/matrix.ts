@@ -93,7 +93,7 @@ export function readMatrix(sheet: Sheet, field: Field, sites: IdMatcher, reading
     sites,
     reading,
   );
-  const reader = new CellReader(reading.options, sheet.delimiter, () =>
+  const reader = new CellReader(reading, sheet, () =>
     [...origins.keys()].flatMap((row) => [...ends.keys()].map((column) => sheet.rows[row]![column])),
   );
 

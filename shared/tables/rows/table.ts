@@ -11,6 +11,7 @@ import { type Column, findHeader, type Header } from "./header.js";
 import { checkHeader, labelOf, missingColumn } from "./header-checks.js";
 import { assumptionsFor, mappingsFor } from "./instructions.js";
 import { noteNoValue, type Reading, type Row, showCell } from "./row.js";
+import { endsInTotals } from "./totals.js";
 
 const RULE_OR_NOTHING = /^[\s\-–—/]*$/;
 
@@ -54,7 +55,7 @@ export class Table {
   ) {
     const header = findHeader(sheet, layout, mappingsFor(layout, reading.options));
     this.header = header ?? { row: 0, body: 0, texts: [], columns: [], unmatched: [] };
-    this.assumed = assumptionsFor(layout, reading.options);
+    this.assumed = assumptionsFor(layout, reading);
     for (const column of this.header.columns)
       this.columns.set(column.field.name, [...this.columnsOf(column.field.name), column]);
     if (!this.has("id") && this.has("name")) this.columns.set("id", this.columnsOf("name"));
@@ -113,12 +114,15 @@ export class Table {
       this.header.columns
         .filter(({ field }) => field.type === type)
         .flatMap((column) => rows.map(({ index }) => this.sheet.rows[index]![column.index]));
-    const reader = new CellReader(this.reading.options, this.sheet.delimiter, cellsOf);
+    const reader = new CellReader(this.reading, this.sheet, cellsOf);
     for (const field of this.layout.fields.filter(({ name }) => this.has(name))) {
       for (const row of rows) {
         const value = this.valueOf(row, field, reader) ?? this.inPlaceOfValue(row, field);
         if (value !== undefined && !(value instanceof Unusable)) row.values[field.name] = value;
       }
+    }
+    if (endsInTotals(rows, this.layout)) {
+      this.reading.findings.note(rows.pop()!.placeOf(), "left out as a total: it adds up the rows above.");
     }
     return rows;
   }
