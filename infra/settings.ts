@@ -2,6 +2,7 @@ import type { Node } from "constructs";
 import * as z from "zod";
 import { languageSchema } from "../functions/runs/run.js";
 import { validate } from "../shared/case/validate.js";
+import { nearest } from "../shared/text/suggest.js";
 
 /** Scheduler takes IANA names alone, though Intl also takes offsets and any letter case. */
 function isTimeZone(timeZone: string): boolean {
@@ -12,7 +13,7 @@ function isTimeZone(timeZone: string): boolean {
   }
 }
 
-const settingsSchema = z.object({
+const settingsSchema = z.strictObject({
   name: z
     .string()
     .regex(/^[a-z][a-z0-9-]{0,23}$/, "up to 24 small letters, digits or hyphens, with a letter first")
@@ -31,6 +32,7 @@ export type Settings = z.infer<typeof settingsSchema>;
 
 /** Reads the settings from CDK context: `-c name=value`, or cdk.json. */
 export function readSettings(node: Node): Settings {
-  const given = Object.keys(settingsSchema.shape).map((name) => [name, node.tryGetContext(name)]);
+  // Context holds CDK's own keys too. Any that is near a setting's name is a slip, to be refused and not passed over.
+  const given = Object.entries(node.getAllContext()).filter(([key]) => nearest(key, Object.keys(settingsSchema.shape)));
   return validate(settingsSchema, Object.fromEntries(given), { subject: "the settings" });
 }

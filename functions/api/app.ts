@@ -1,6 +1,9 @@
 import { OpenAPIHono } from "@hono/zod-openapi";
+import type { APIGatewayProxyEventV2 } from "aws-lambda";
 import * as z from "zod";
-import { HttpError, problemResponse } from "./problem.js";
+import { checkBodyIntact } from "./inputs.js";
+import { found } from "./lookups.js";
+import { problemResponse } from "./problem.js";
 import { type Route, route } from "./route.js";
 import { dayRoutes } from "./routes/days.js";
 import { networkRoutes } from "./routes/networks.js";
@@ -26,13 +29,16 @@ export const ROUTES: Route[] = [
   }),
 ];
 
-export const app = new OpenAPIHono();
+export const app = new OpenAPIHono<{ Bindings: { event: APIGatewayProxyEventV2 } }>();
 app.onError(problemResponse);
-app.notFound(() => problemResponse(new HttpError(404, "There is no such route.")));
-for (const { config, answer } of ROUTES) {
-  app.openAPIRegistry.registerPath(config);
-  app.on(config.method, config.path.replaceAll(/{(\w+)}/g, ":$1"), ({ req }) => answer(req));
-}
+// API Gateway hands on the path decoded, so routing it afresh could pick a route other than the one that IAM allowed.
+app.all("*", ({ req, env: { event } }) => {
+  const routed = ROUTES.find(({ config }) => event.routeKey === `${config.method.toUpperCase()} ${config.path}`);
+  checkBodyIntact(event);
+  return found(routed, "such route").answer(req, event.pathParameters ?? {});
+});
+
+for (const { config } of ROUTES) app.openAPIRegistry.registerPath(config);
 app.openAPIRegistry.registerComponent("securitySchemes", "sigv4", {
   type: "apiKey",
   in: "header",

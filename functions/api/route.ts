@@ -1,3 +1,4 @@
+import querystring from "node:querystring";
 import type { RouteConfig } from "@hono/zod-openapi";
 import type { HonoRequest } from "hono";
 import * as z from "zod";
@@ -31,12 +32,16 @@ interface Definition<Params extends z.ZodRawShape, Query extends z.ZodRawShape, 
 /** One definition gives the handler, the OpenAPI document and API Gateway their route. */
 export interface Route {
   config: RouteConfig;
-  answer(request: HonoRequest): Promise<Response>;
+  answer(request: HonoRequest, pathParameters: Record<string, string | undefined>): Promise<Response>;
 }
 
 export const jsonBody = (schema: z.ZodType): Body => ({ required: true, content: { "application/json": { schema } } });
 
 const takesList = (field: unknown): boolean => field instanceof z.ZodOptional && field.unwrap() instanceof z.ZodArray;
+
+/** No valid value holds a `%`, so this does no harm to one that API Gateway has decoded already. */
+const percentDecoded = (values: Record<string, string | undefined>): object =>
+  Object.fromEntries(Object.entries(values).map(([name, value = ""]) => [name, querystring.unescape(value)]));
 
 /** A parameter that comes twice stays a list, to be refused where one value is expected. */
 function queryOf(request: HonoRequest, shape: z.ZodRawShape): object {
@@ -61,10 +66,10 @@ export function route<Params extends z.ZodRawShape, Query extends z.ZodRawShape,
   };
   return {
     config: { method, path, operationId, summary, request: { params, query, headers, body }, responses },
-    async answer(request) {
+    async answer(request, pathParameters) {
       validate(headers, request.header(), { subject: "the headers" });
       const result = await definition.handle({
-        params: validate(params, request.param(), { subject: "the path" }),
+        params: validate(params, percentDecoded(pathParameters), { subject: "the path" }),
         query: validate(query, queryOf(request, query.shape), { subject: "the query" }),
         request,
       });

@@ -19,7 +19,8 @@ export async function handler(event: unknown): Promise<void> {
   const { size, "version-id": versionId, sequencer } = detail.object;
   const key = await trueKey(detail.object.key, versionId);
   if (NOT_A_REPORT.test(key)) return;
-  const [, network = "", date = ""] = key.split("/").slice(0, -1);
+  // A Mac may write a folder's accents as separate marks.
+  const [, network = "", date = ""] = key.normalize().split("/").slice(0, -1);
   const file = { key, versionId, bytes: size, time, sequencer };
   await submit(digest("upload", key, versionId), "upload", { kind: "day", network, date, file });
 }

@@ -7,6 +7,7 @@ import type { InboxFile } from "../store/inbox.js";
 /** No space, `+`, `%` or `/`, so that a name reads the same in a URL, an S3 key and an event. */
 export const networkName = z
   .string()
+  .normalize()
   .regex(
     /^[\p{L}\p{N}][\p{L}\p{M}\p{N}._-]{0,63}$/u,
     "up to 64 letters, digits, dots, hyphens or underscores, with a letter or digit first",

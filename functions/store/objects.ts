@@ -1,3 +1,4 @@
+import { setTimeout as pause } from "node:timers/promises";
 import { GetObjectCommand, PutObjectCommand, paginateListObjectsV2 } from "@aws-sdk/client-s3";
 import { environment } from "../runtime/environment.js";
 import { checkFormat, RECORD_FORMAT } from "./format.js";
@@ -21,6 +22,9 @@ export async function readObject(key: string): Promise<Uint8Array> {
   return bytes;
 }
 
+/** S3 answers 409 while another write to the key is under way, and the SDK does not try again. */
+const CONFLICT_PAUSES = [100, 400, 1_600];
+
 /** Objects are written once. False if the key was taken, which leaves it as it was. */
 export async function createObject(key: string, body: Uint8Array | string, contentType: string): Promise<boolean> {
   const put = new PutObjectCommand({
@@ -30,7 +34,13 @@ export async function createObject(key: string, body: Uint8Array | string, conte
     Metadata: { format: String(RECORD_FORMAT) },
     IfNoneMatch: "*",
   });
-  return (await unless([412], s3.send(put))) !== undefined;
+  const create = async (): Promise<boolean> => (await unless([412], s3.send(put))) !== undefined;
+  for (const milliseconds of CONFLICT_PAUSES) {
+    const created = await unless([409], create());
+    if (created !== undefined) return created;
+    await pause(milliseconds);
+  }
+  return create();
 }
 
 export interface Listed {

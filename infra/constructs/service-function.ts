@@ -87,7 +87,7 @@ export class ServiceFunction extends Construct {
     });
 
     this.lambda = new Lambda(this, "Function", {
-      description: `medhaul ${name}`,
+      functionName: `${service.settings.name}-${name}`,
       code: Code.fromAsset(folder),
       handler: "index.handler",
       runtime: Runtime.NODEJS_24_X,

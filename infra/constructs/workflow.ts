@@ -15,7 +15,10 @@ const BACKOFF = {
 const RETRIES: sfn.RetryProps[] = [
   { errors: ["InputError", "TimeLimitError"], maxAttempts: 0 },
   // A function that died may have taken 15 minutes to, and will most likely do the same again.
-  { errors: ["Sandbox.Timedout", "Runtime.OutOfMemory", "Lambda.Unknown", sfn.Errors.TIMEOUT], maxAttempts: 1 },
+  {
+    errors: ["Sandbox.Timedout", "Runtime.OutOfMemory", "Runtime.ExitError", "Lambda.Unknown", sfn.Errors.TIMEOUT],
+    maxAttempts: 1,
+  },
   // A small account runs few Lambdas at once, so a turn may be long in coming.
   { errors: ["Lambda.TooManyRequestsException"], maxAttempts: 60, ...BACKOFF },
   { errors: [sfn.Errors.ALL], maxAttempts: 5, ...BACKOFF },

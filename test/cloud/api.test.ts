@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { openApiDocument } from "../../functions/api/app.ts";
 import { smallCase } from "../support/small-case.ts";
+import { awsError } from "./harness/account.ts";
 import { invoking, reportedIn, useCloud } from "./support.ts";
 
 const cloud = await useCloud();
@@ -61,6 +62,8 @@ it.each([
   ["GET", "/runs?after=x", undefined, 400, /an earlier page/],
   ["GET", `/runs?date=2021-01-02&after=2021-01-01_1_${NO_ID}`, undefined, 400, /another day's list/],
   ["PUT", "/networks/a%2F..%2Fb", "{}", 400, /network: found "a\/..\/b"/],
+  ["GET", "/networks/small%2Fcase", undefined, 400, /network: found "small\/case"/],
+  ["GET", "/networks/100%", undefined, 400, /network: found "100%"/],
   ["GET", "/networks/constructor", undefined, 404, /no network named "constructor"/],
   ["PUT", "/networks/nowhere/read-options", {}, 404, /no network/],
   ["POST", "/networks/nowhere/days/2021-01-15/runs", undefined, 404, /no network/],
@@ -75,6 +78,25 @@ it.each([
   const answer = await cloud.request(method, path, content);
   expect(answer.headers.get("content-type")).toBe("application/problem+json");
   expect(answer).toMatchObject({ status, body: { status, detail: expect.stringMatching(detail) } });
+});
+
+it("refuses a file that its content type has spoilt, and reads it as bytes", async () => {
+  const report = Buffer.from("\uFEFFid,wasteTonnes\nA,1.5\n", "utf16le");
+  const post = (type) =>
+    cloud.request("POST", "/networks/small/days/2020-01-01/reports", report, { "content-type": type });
+  expect((await post("text/csv")).body.detail).toMatch(/Send it with Content-Type: application\/octet-stream/);
+  expect((await post("multipart/form-data; boundary=x")).body.detail).toMatch(/found a form/);
+  await post("application/octet-stream");
+  await cloud.idle();
+  expect(reportedIn(await cloud.get("/networks/small/days/2020-01-01/plan"))).toEqual({ A: 1.5 });
+});
+
+it("writes again when S3 reports a conflict with another write", async () => {
+  let puts = 0;
+  cloud.fail(({ action }) => action === "s3:PutObject" && ++puts <= 2, awsError("ConditionalRequestConflict", "", 409));
+  const input = { ...smallCase(), name: "conflict" };
+  await cloud.send("PUT", "/networks/small", input);
+  expect([puts, await cloud.get("/networks/small/case")]).toEqual([3, input]);
 });
 
 it("keeps the details of its own faults to its log", async () => {

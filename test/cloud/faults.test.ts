@@ -79,6 +79,7 @@ it.each([
     /^Sandbox.Timedout: Task timed out/,
   ],
   ["Runtime.OutOfMemory", "signal: killed", 2, /^Runtime.OutOfMemory: signal: killed/],
+  ["Runtime.ExitError", "exit status 134", 2, /^Runtime.ExitError: exit status 134/],
   ["Lambda.ServiceException", "Internal error", 6, /^Lambda.ServiceException/],
 ])("tries a step that dies of %s again, then records why", async (name, cause, attempts, message) => {
   cloud.fail(invoking("phase2"), awsError(name, cause));
@@ -86,6 +87,18 @@ it.each([
   expect(run.error).toEqual({ kind: "internal", message: expect.stringMatching(message) });
   expect(lastExecution().visited.filter((state) => state === "Phase 2")).toHaveLength(attempts);
   expect((await cloud.request("GET", `/runs/${run.id}/files`)).body.detail).toMatch(/^The run failed/);
+});
+
+it("gives the plan though the process of a step is killed between its writes", async () => {
+  let writes = 0;
+  const held = cloud.hold((call) => kindOf(call) === "aggregate s3:PutObject results" && ++writes === 3);
+  const { id } = await cloud.send("POST", "/runs", smallCase());
+  const release = await held;
+  await cloud.lambdas.kill("aggregate");
+  release();
+  await cloud.idle();
+  expect(lastExecution().visited.slice(-3)).toEqual(["Aggregate", "Aggregate", "Finish"]);
+  expect((await cloud.get(`/runs/${id}/plan`)).totals.cost).toBeCloseTo(720);
 });
 
 it("takes the solver's time limit from the Lambda's remaining time", async () => {

@@ -96,6 +96,14 @@ it.each(["渝中区 日报 (1).csv", "a+b.csv", "100%.csv", "a%20b.csv", "渝北
   },
 );
 
+it("takes a network's name for the same however its accents are composed", async () => {
+  await cloud.send("PUT", `/networks/${encodeURIComponent("Zu\u0308rich")}`, smallCase());
+  await cloud.drop(`inbox/Zu\u0308rich/${DATE}/a.csv`, wasteCsv({ A: 1 }));
+  await cloud.drop(`inbox/Z\u00fcrich/${DATE}/b.csv`, wasteCsv({ B: 2 }));
+  await cloud.idle();
+  expect(reportedIn(await planOf("Z\u00fcrich"))).toEqual({ A: 1, B: 2 });
+});
+
 it("reads a report in GB18030 with Chinese headers, and keeps the reader's notes", async () => {
   await cloud.send("PUT", "/networks/gbk", smallCase());
   const header = Buffer.from("b1e0bac52cd6d8c1bf286b6729", "hex"); // 编号,重量(kg)

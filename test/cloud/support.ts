@@ -66,7 +66,8 @@ export async function useCloud() {
 
   async function drop(key, body) {
     const url = `${cloud.inboxUrl}/${key.split("/").map(encodeURIComponent).join("/")}`;
-    expect((await fetch(url, { method: "PUT", body })).status).toBe(200);
+    const headers = { "content-type": "application/x-www-form-urlencoded" };
+    expect((await fetch(url, { method: "PUT", body, headers })).status).toBe(200);
   }
 
   async function runsOf(query) {

@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { defineProject } from "vitest/config";
+import { OFFLINE } from "./harness/offline.ts";
 
 /** A project of its own, so that only these tests wait for the synthesis. */
 export default defineProject({
@@ -10,5 +11,6 @@ export default defineProject({
     globalSetup: "test/cloud/global-setup.ts",
     testTimeout: 300_000,
     hookTimeout: 300_000,
+    env: OFFLINE,
   },
 });

@@ -2,7 +2,7 @@ import { expect, it, vi } from "vitest";
 import { lastScheduledDate } from "../../functions/runtime/calendar.ts";
 import { readSettings } from "../../infra/settings.ts";
 
-const read = (context) => readSettings({ tryGetContext: (name) => context[name] });
+const read = (context) => readSettings({ getAllContext: () => ({ "cli-telemetry": false, ...context }) });
 
 it("reads settings as the command line gives them, as text", () => {
   const context = { timeZone: "Europe/London", scheduleTime: "04:30", concurrency: "3" };
@@ -12,6 +12,7 @@ it("reads settings as the command line gives them, as text", () => {
 it.each([
   [{ timeZone: "Asia/Chongking" }, /timeZone: found "Asia\/Chongking"; expected an IANA time zone/],
   [{ timeZone: "+08:00" }, /timeZone/],
+  [{ timezone: "Europe/London" }, /Did you mean "timeZone"/],
   [{ scheduleTime: "5am" }, /scheduleTime/],
   [{ language: "fr" }, /language: found "fr"/],
   [{ name: "My Stack" }, /name/],

@@ -9,7 +9,7 @@ const assembly = inject("assembly") ?? synthesize();
 const stacks = deploy(assembly);
 const declared = readTemplates(assembly).flatMap(({ Resources }) => Object.values(Resources));
 const statements = stacks.all("IAM::Policy").flatMap(({ PolicyDocument }) => PolicyDocument.Statement);
-const lambda = (name) => stacks.all("Lambda::Function").find(({ Description }) => Description === `medhaul ${name}`);
+const lambda = (name) => stacks.all("Lambda::Function").find(({ FunctionName }) => FunctionName === `medhaul-${name}`);
 
 describe("data", () => {
   it("lies in encrypted, private, versioned buckets", () => {

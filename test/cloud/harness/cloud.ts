@@ -57,7 +57,7 @@ export async function startCloud({ assembly = synthesize(), apiPort = 0, awsPort
     stepFunctions,
     dynamoDb,
     async stop() {
-      await lambdas.stop();
+      await lambdas.kill();
       for (const server of [apiServer, awsServer]) server.close().closeAllConnections();
       await Promise.all([s3.stop(), dynamoDb.stop()]);
     },

@@ -1,22 +1,24 @@
+import { fork } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { Worker } from "node:worker_threads";
 import { awsError } from "./account.ts";
+import { OFFLINE } from "./offline.ts";
 import { REGION } from "./template.ts";
 
 const PAYLOAD_KIB = 6 * 1024;
 
-/** Runs each real bundle in a thread that has the template's environment, and its role's name for an access key. */
+/** Runs each real bundle in a process that has the template's environment, and its role's name for an access key. */
 export class Lambdas {
   /** Each line that a function wrote, parsed. */
   logs = [];
   onLog = (line) => this.logs.push(line);
+  onUsage = (_lambda, _usage) => {};
   deadLetters = [];
   /** Set to stand in for the template's time-outs. */
   timeoutSeconds;
-  #workers = new Map();
+  #processes = new Map();
   #functions;
 
   constructor(
@@ -26,42 +28,47 @@ export class Lambdas {
     this.#functions = new Map(account.stacks.all("Lambda::Function").map((lambda) => [lambda.arn, lambda]));
   }
 
-  #start({ Code, Handler, Role, Environment }) {
+  #start({ arn, Code, Handler, Role, Environment }) {
     const [file, handler] = Handler.split(".");
     const bundle = join(this.account.stacks.assembly, `asset.${Code.S3Key.replace(".zip", "")}`, `${file}.mjs`);
-    const worker = new Worker(new URL("lambda-worker.mjs", import.meta.url), {
-      workerData: { bundle: pathToFileURL(bundle).href, handler },
+    const runtime = fork(new URL("lambda-runtime.mjs", import.meta.url), [pathToFileURL(bundle).href, handler], {
       execArgv: [],
       env: {
         ...Environment.Variables,
+        ...OFFLINE,
         AWS_REGION: REGION,
         AWS_ENDPOINT_URL: this.endpoint,
         AWS_ACCESS_KEY_ID: Role,
-        AWS_SECRET_ACCESS_KEY: "local",
-        AWS_EC2_METADATA_DISABLED: "true",
         AWS_CONFIG_FILE: join(bundle, "none"),
         AWS_SHARED_CREDENTIALS_FILE: join(bundle, "none"),
       },
     });
-    worker.on("message", ({ id, line, ...answer }) => {
-      if (id) worker.emit(id, answer);
+    runtime.on("message", ({ id, line, ...answer }) => {
+      if (id) runtime.emit(id, answer);
       else this.onLog(line.startsWith("{") ? JSON.parse(line) : { line });
     });
-    // Each invocation in flight listens for the thread's errors.
-    worker.setMaxListeners(0);
-    return worker;
+    // Each invocation in flight listens for errors, and so fails if the process dies.
+    runtime.setMaxListeners(0).on("error", () => {});
+    runtime.on("exit", (status, signal) => {
+      this.#processes.delete(arn);
+      runtime.emit("error", awsError("Runtime.ExitError", `Runtime exited with ${signal ?? status}`));
+    });
+    this.#processes.set(arn, runtime);
+    return runtime;
   }
 
   async invoke(functionArn, event) {
     const lambda = this.#functions.get(functionArn);
-    if (!this.#workers.has(functionArn)) this.#workers.set(functionArn, this.#start(lambda));
-    const [worker, id] = [this.#workers.get(functionArn), randomUUID()];
+    const runtime = this.#processes.get(functionArn) ?? this.#start(lambda);
+    const id = randomUUID();
     const deadline = Date.now() + (this.timeoutSeconds ?? lambda.Timeout) * 1000;
-    this.account.limit("A Lambda request", event, PAYLOAD_KIB);
-    worker.postMessage({ id, event: JSON.stringify(event), deadline });
-    const [{ result, error }] = await once(worker, id);
+    runtime.send({ id, event: this.account.limit("A Lambda request", event, PAYLOAD_KIB), deadline });
+    const [{ result, error, usage }] = await once(runtime, id);
+    this.onUsage(lambda, usage);
+    if (usage.memoryMb > lambda.MemorySize)
+      this.account.refuse("Runtime.OutOfMemory", `${lambda.name} used ${usage.memoryMb} MB`);
     if (error) throw awsError(error.errorType, JSON.stringify(error));
-    return this.account.limit("A Lambda response", JSON.parse(result), PAYLOAD_KIB);
+    return this.account.limit("A Lambda response", result, PAYLOAD_KIB);
   }
 
   /** As Lambda does with an event: three tries, and then the dead-letter queue. */
@@ -88,7 +95,9 @@ export class Lambdas {
     this.account.refuse("AccessDenied", `${service} may not invoke ${functionArn}`);
   }
 
-  stop() {
-    return Promise.all([...this.#workers.values()].map((worker) => worker.terminate()));
+  /** Kills one function's process, or all. The next invocation is a cold start. */
+  async kill(name = "") {
+    const doomed = [...this.#processes].filter(([arn]) => arn.includes(`:function:${name}`));
+    await Promise.all(doomed.map(([, runtime]) => new Promise((ended) => runtime.on("exit", ended).kill())));
   }
 }

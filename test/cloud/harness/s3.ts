@@ -27,6 +27,9 @@ export async function startS3(account, events) {
   }
 
   async function answer(request, role) {
+    // curl sends this type by default, and fauxqs would take the file for a form.
+    if (request.headers["content-type"]?.includes("urlencoded"))
+      request.headers["content-type"] = "binary/octet-stream";
     const { pathname, searchParams: query } = new URL(request.url, origin);
     const [, bucket, ...path] = decodeURIComponent(pathname).split("/");
     const key = path.join("/");

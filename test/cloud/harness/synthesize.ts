@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { OFFLINE } from "./offline.ts";
 
 const root = fileURLToPath(new URL("../../..", import.meta.url));
 
@@ -13,7 +14,12 @@ export function synthesize(settings = {}) {
   const { context } = JSON.parse(readFileSync(join(root, "cdk.json"), "utf8"));
   execFileSync(process.execPath, ["--import", "tsx", "infra/main.ts"], {
     cwd: root,
-    env: { ...process.env, CDK_OUTDIR: folder, CDK_CONTEXT_JSON: JSON.stringify({ ...context, ...settings }) },
+    env: {
+      ...process.env,
+      ...OFFLINE,
+      CDK_OUTDIR: folder,
+      CDK_CONTEXT_JSON: JSON.stringify({ ...context, ...settings }),
+    },
     stdio: "pipe",
   });
   return folder;
