@@ -5,6 +5,7 @@ import { mean, sum } from "d3-array";
 import { type Case, PHASE_KEYS, PHASES } from "../shared/case/schema.js";
 import type { Plan } from "../shared/plan/schema.js";
 import { PhaseFacts } from "../shared/verify/facts.js";
+import { RoadFacts } from "../shared/verify/tours/road-facts.js";
 import { nameOf, PROVINCE, syntheticCase } from "./cases.js";
 import { product, report, runCommand, time } from "./measure.js";
 
@@ -114,9 +115,13 @@ function reportTours(input: Case, plan: Plan): void {
     const { shipments, tours, driven } = plan[PHASE_KEYS[phase].settings];
     const facts = new PhaseFacts(input, phase);
     const outAndBack = sum(shipments, ({ from, to }) => 2 * facts.km(from, to)!);
+    // A tour without a base does not return, so this is what makes it comparable.
+    const roads = new RoadFacts(facts);
+    const back = sum(tours!, ({ stops }) => roads.leg(roads.siteOf(stops.at(-1)!)!, roads.siteOf(stops[0]!)!).km);
     const trucks = `${tours!.length} trucks, ${tours!.filter(({ extra }) => extra).length} of them extra`;
     const versus = `${outAndBack.toFixed(0)} km for ${shipments.length} shipments out and back`;
-    report(`phase ${phase}`, `${driven!.km.toFixed(0)} km on ${trucks}; ${versus}`);
+    report(`phase ${phase}`, `${driven!.km.toFixed(0)} km on ${trucks}`);
+    report("  with each truck's way back", `${(driven!.km + back).toFixed(0)} km, against ${versus}`);
   }
 }
 

@@ -34,14 +34,18 @@ function restOfDay(router: Router, duty: Duty): Trucks[] {
   return [{ ...whole, from: place, minutes, count: 1, hired: false, fresh: false, underWay: duty }];
 }
 
-/** The smallest type to hire that can drive the same tour. */
-function smallestToHire({ kind, trips }: Route<Trucks>, kinds: Trucks[]): TruckType {
+/** For a tour that the search gave to a hired truck: an idle truck that can drive it, or else the smallest to hire. */
+function standIn({ kind, trips }: Route<Trucks>, kinds: Trucks[], idle: Map<TruckType, number[]>): Trucks {
   const heaviest = Math.max(...trips.map(tonnesOf));
-  const able = kinds.filter(
-    ({ hired, from, payload }) => hired && from === kind.from && heaviest <= payload + SLACK_TONNES,
-  );
-  return able.reduce((best, other) => (other.payload < best.payload ? other : best), kind).type;
+  const able = kinds
+    .filter(({ fresh, from, payload }) => fresh && from === kind.from && heaviest <= payload + SLACK_TONNES)
+    .sort((a, b) => a.payload - b.payload);
+  return able.find(({ hired, type }) => !hired && idle.get(type)!.length > 0) ?? able.find(({ hired }) => hired)!;
 }
+
+/** Own trucks first, so that those left idle are known. Trucks that serve one centre get adjacent numbers. */
+const inNumberingOrder = (a: Route<Trucks>, b: Route<Trucks>): number =>
+  Number(a.kind.hired) - Number(b.kind.hired) || a.trips[0]![0]!.centre - b.trips[0]![0]!.centre;
 
 /** Shares out the loads that are not committed. Returns every truck's duty, the committed ones included. */
 export function assignLoads(router: Router, loads: Load[], committed: Duty[], shipmentCount: number): Duty[] {
@@ -61,9 +65,8 @@ export function assignLoads(router: Router, loads: Load[], committed: Duty[], sh
   const lastNumber = new Map(fleet.map((type) => [type, type.count]));
   for (const [some, kinds] of searches) {
     const routes = router.route(some, kinds, some.length / shipmentCount);
-    for (const route of routes.sort((a, b) => a.trips[0]![0]!.centre - b.trips[0]![0]!.centre)) {
-      const { hired, underWay, to: base } = route.kind;
-      const type = hired ? smallestToHire(route, kinds) : route.kind.type;
+    for (const route of routes.sort(inNumberingOrder)) {
+      const { type, hired, underWay, to: base } = route.kind.hired ? standIn(route, kinds, idle) : route.kind;
       if (hired) lastNumber.set(type, lastNumber.get(type)! + 1);
       const vehicle = underWay?.vehicle ?? (hired ? lastNumber.get(type)! : idle.get(type)!.shift()!);
       const trips = route.trips.map((trip) => ({ loads: trip, ways, committed: false }));

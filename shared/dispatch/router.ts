@@ -13,8 +13,8 @@ import { Ways } from "./ways.js";
 /** A phase's tonnes may fill its smallest truck this many times. */
 export const MOST_TRUCKLOADS = 50_000;
 
-// A step of work takes about 10 ns.
-const [LEAST_WORK_PER_STOP, MOST_WORK_PER_STOP, MOST_WORK] = [1e5, 1.7e6, 2e9];
+// A step of work takes 10 to 40 ns, the more the larger the tables of distances.
+const [LEAST_WORK_PER_STOP, MOST_WORK_PER_STOP, MOST_WORK] = [1e5, 1.3e6, 2e9];
 
 /** Small problems are soon solved, so the work for each stop grows up to 100 stops. */
 function workFor(stops: number): number {

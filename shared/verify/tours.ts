@@ -41,7 +41,7 @@ function* tourBreaks(facts: PhaseFacts, plan: RoutedPlan): Generator<Break> {
   if (driven) yield* misstatedDriven(driven, facts, logs, settings);
 }
 
-/** Every rule of docs/dispatch.md that a phase's tours break, and every figure that they do not bear out. */
+/** Each rule that a phase's tours break, as docs/dispatch.md lists them, and every figure that they do not bear out. */
 export function checkTours(dayCase: Case, plan: RoutedPlan, phase: PhaseNumber): Violation[] {
   return Array.from(tourBreaks(new PhaseFacts(dayCase, phase), plan), ([rule, message]) => ({ rule, phase, message }));
 }

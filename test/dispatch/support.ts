@@ -13,6 +13,45 @@ export function routeScheme(input, scheme1, scheme2 = [], options = {}) {
   return { ...plan, dayCase, check };
 }
 
+/**
+ * A case whose sites lie on one straight road, each at the km given. Ids that begin with T are transfer centres, with
+ * D disposal centres, and the others sources. A km takes a minute and a stop ten, so times can be added up by hand.
+ * Unless a phase says otherwise it has one 5 t truck without a base, and exposure counts for nothing.
+ */
+export function straightRoad(kmOf: Record<string, number>, phase1: object = {}, phase2: object = {}) {
+  const ids = Object.keys({ T: 0, D: 0, ...kmOf });
+  const leg = (from, to) => ({ from, to, distanceKm: Math.abs((kmOf[from] ?? 0) - (kmOf[to] ?? 0)) });
+  const [sources, transfer, disposal] = [/^[^TD]/, /^T/, /^D/].map((kind) => ids.filter((id) => kind.test(id)));
+  const roads = ids.flatMap((from, index) => ids.slice(0, index).map((to) => leg(from, to)));
+  const phase = (origins, centres, { dispatch = {}, closed = [], ...rest }) => ({
+    fleet: [trucks(1, 5)],
+    links: origins.flatMap((from) =>
+      centres.map((to) => ({ ...leg(from, to), closed: closed.includes(`${from} ${to}`) })),
+    ),
+    dispatch: { speedKmh: 60, stopMinutes: 10, exposureWeight: 0, roads, ...dispatch },
+    ...rest,
+  });
+  return {
+    format: 1,
+    date: "2021-01-15",
+    sources: sources.map((id) => ({ id, wasteTonnes: 0 })),
+    transferCentres: transfer.map((id) => ({ id, capacityTonnes: 100 })),
+    disposalCentres: disposal.map((id) => ({ id, capacityTonnes: 100 })),
+    phase1: phase(sources, transfer, phase1),
+    phase2: phase(transfer, disposal, phase2),
+  };
+}
+
+/** A truck type, named for its payload: "5t". */
+export const trucks = (count, capacityTonnes, base?) => ({ id: `${capacityTonnes}t`, count, capacityTonnes, base });
+
+/** Shipments from tonnes by link, such as { "A T": 4 }. */
+export const scheme = (tonnesOn: Record<string, number>, vehicleType = "5t", vehicle = 1) =>
+  Object.entries(tonnesOn).map(([link, tonnes]) => {
+    const [from, to] = link.split(" ");
+    return { from, to, vehicleType, vehicle, tonnes };
+  });
+
 function randomPhase(random, origins, centres, held, everySite, located) {
   const fleet = Array.from({ length: random.whole(1, 3) }, (_, index) => {
     const count = random.whole(index === 0 ? 1 : 0, 3);

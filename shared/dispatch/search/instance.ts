@@ -1,8 +1,8 @@
+import { DistanceTable } from "./distances.js";
 import { type Load, type Problem, SLACK_MINUTES, soloKm, type TruckKind } from "./problem.js";
 
-/** 72 MB of distances. Beyond it they are worked out each time. */
-const MOST_TABLED_PLACES = 3000;
 const NEIGHBOURS = 100;
+const ENOUGH_CANDIDATES = 3 * NEIGHBOURS;
 
 /** A problem made ready for the search: its places numbered from 0, centres first, and its distances at hand. */
 export class Instance {
@@ -16,11 +16,14 @@ export class Instance {
   /** Steps taken so far. The search is bounded by this count and not by the clock. */
   work = 0;
 
-  private readonly places: number[];
-  private readonly table: Float64Array | undefined;
+  private readonly outbound: DistanceTable;
+  private readonly inbound: DistanceTable;
   private readonly neighbours: (Int32Array | undefined)[];
+  // By centre.
+  private readonly loadsTo: number[][];
+  private readonly candidates: (number[] | undefined)[];
 
-  constructor(private readonly problem: Problem) {
+  constructor(problem: Problem) {
     const numbers = new Map<number, number>();
     const renumber = (place: number): number => numbers.get(place) ?? numbers.set(place, numbers.size).size - 1;
     for (const { centre } of problem.loads) renumber(centre);
@@ -33,18 +36,29 @@ export class Instance {
     this.kinds = problem.kinds.map(({ payload, from, to, minutes, count, hired, fresh }) => {
       return { payload, from: renumber(from), to: renumber(to), minutes: minutes + SLACK_MINUTES, count, hired, fresh };
     });
-    this.places = [...numbers.keys()];
-    this.table = numbers.size <= MOST_TABLED_PLACES ? new Float64Array(numbers.size ** 2).fill(-1) : undefined;
+    const places = [...numbers.keys()];
+    this.outbound = new DistanceTable(places.length, (from, to) => {
+      this.work += 10;
+      return problem.km(places[from]!, places[to]!);
+    });
+    this.inbound = new DistanceTable(places.length, (to, from) => this.outbound.at(from, to));
     this.minutesPerKm = problem.minutesPerKm;
     this.stopMinutes = problem.stopMinutes;
     this.neighbours = this.loads.map(() => undefined);
+    this.loadsTo = Array.from({ length: this.centreCount }, () => []);
+    for (const [load, { centre }] of this.loads.entries()) this.loadsTo[centre]!.push(load);
+    this.candidates = this.loadsTo.map(() => undefined);
     const fresh = this.kinds.filter((kind) => kind.fresh);
     this.beyondShift = this.loads.map((load) => fresh.every((kind) => this.soloMinutes(kind, load) > kind.minutes));
   }
 
   km(from: number, to: number): number {
-    const tabled = this.table === undefined ? -1 : this.table[from * this.places.length + to]!;
-    return tabled >= 0 ? tabled : this.measure(from, to);
+    return this.outbound.at(from, to);
+  }
+
+  /** The same as `km`, but faster in a loop where `to` stays the same. */
+  kmInto(from: number, to: number): number {
+    return this.inbound.at(to, from);
   }
 
   soloMinutes(kind: TruckKind, load: Load): number {
@@ -57,17 +71,11 @@ export class Instance {
     return this.neighbours[load];
   }
 
-  private measure(from: number, to: number): number {
-    const km = this.problem.km(this.places[from]!, this.places[to]!);
-    if (this.table) this.table[from * this.places.length + to] = km;
-    this.work += 4;
-    return km;
-  }
-
   private rankNeighbours(load: number): Int32Array {
     const { origin, centre } = this.loads[load]!;
     const ranked: { other: number; km: number }[] = [];
-    for (let other = 0; other < this.loads.length; other++) {
+    const candidates = this.candidatesNear(centre);
+    for (const other of candidates) {
       const target = this.loads[other]!.origin;
       const direct = other === load ? -1 : this.km(origin, target);
       const km = direct < Infinity ? direct : this.km(origin, centre) + this.km(centre, target);
@@ -75,7 +83,22 @@ export class Instance {
       ranked.splice(ranked.findLastIndex((entry) => entry.km <= km) + 1, 0, { other, km });
       if (ranked.length > NEIGHBOURS) ranked.pop();
     }
-    this.work += this.loads.length;
+    this.work += candidates.length;
     return Int32Array.from(ranked, ({ other }) => other);
+  }
+
+  /** The loads of a centre and of the centres nearest to it. Ranking all loads would use up a large case's work. */
+  private candidatesNear(centre: number): number[] {
+    const known = this.candidates[centre];
+    if (known) return known;
+    const apart = (other: number): number =>
+      other === centre ? -1 : Math.min(this.km(centre, other), Number.MAX_VALUE);
+    const candidates: number[] = [];
+    for (const near of [...this.loadsTo.keys()].sort((a, b) => apart(a) - apart(b))) {
+      if (candidates.length >= ENOUGH_CANDIDATES) break;
+      for (const load of this.loadsTo[near]!) candidates.push(load);
+    }
+    this.candidates[centre] = candidates;
+    return candidates;
   }
 }

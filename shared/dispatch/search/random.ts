@@ -1,15 +1,23 @@
-/** Marsaglia's 32-bit xorshift. Seeded, so that tours repeat. */
+/** Draws that depend on the seed alone (mulberry32), so that tours repeat. */
 export class Random {
-  private readonly state = Int32Array.of(0x2f6e2b1);
+  private readonly state: Int32Array;
 
-  /** Above 0 and below 1. */
+  constructor(seed: number) {
+    this.state = Int32Array.of(Math.imul(seed, 0x9e3779b1));
+  }
+
+  /** From 0, below 1. */
   next(): number {
-    let x = this.state[0]!;
-    x ^= x << 13;
-    x ^= x >>> 17;
-    x ^= x << 5;
-    this.state[0] = x;
-    return (x >>> 0) / 2 ** 32;
+    this.state[0]! += 0x6d2b79f5;
+    const state = this.state[0]!;
+    let mixed = Math.imul(state ^ (state >>> 15), state | 1);
+    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61);
+    return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
+  }
+
+  /** Exponentially distributed, with a mean of 1. */
+  exponential(): number {
+    return -Math.log(1 - this.next());
   }
 
   /** A whole number from 0, below `limit`. */

@@ -63,6 +63,14 @@ export class Recreate {
     return true;
   }
 
+  /** Adds a load to one trip, if that has room and time, and the detour is no longer than a trip of its own. */
+  extendTrip(trip: number, load: number): void {
+    const { origin, centre } = this.instance.loads[load]!;
+    this.forget();
+    this.tryJoining(trip, load);
+    if (this.cost <= this.instance.km(origin, centre)) this.solution.insertVisit(load, this.before);
+  }
+
   /** False if no truck has room and time for the lifted trip. */
   placeTrip(trip: number): boolean {
     const { solution } = this;
@@ -105,19 +113,26 @@ export class Recreate {
     const origin = place[load]!;
     const { previous } = solution.route;
     let kmToRide = 0;
-    let tried = 0;
+    // At least this far from the origin, by the triangle inequality. It saves most look-ups, which are slow in big tables.
+    let clearance = 0;
+    let work = 0;
     // Backwards from the unloading, so that the km still to ride add up as we go.
-    for (let node = trip; tripOf[node] === trip; tried++) {
+    for (let node = trip; tripOf[node] === trip; work++) {
       const before = previous[node]!;
-      const onward = instance.km(origin, place[node]!);
-      const detour = instance.km(exit[before]!, origin) + onward - leg[node]!;
-      const cost = detour + exposureWeight * (onBoard * detour + added * (onward + kmToRide));
-      if (cost < this.cost && detour <= spareKm && this.improves(cost)) this.before = node;
+      if (2 * (clearance - leg[node]!) <= Math.max(this.cost, 0)) {
+        const onward = instance.km(origin, place[node]!);
+        const detour = instance.kmInto(exit[before]!, origin) + onward - leg[node]!;
+        const cost = detour + exposureWeight * (onBoard * detour + added * (onward + kmToRide));
+        if (detour <= spareKm && this.improves(cost)) this.before = node;
+        clearance = onward < Infinity ? onward : 0;
+        work += 3;
+      }
+      clearance -= leg[node]!;
       kmToRide += leg[node]!;
       onBoard -= tonnes[before]!;
       node = before;
     }
-    instance.work += 2 * tried;
+    instance.work += work;
   }
 
   /** Costs here leave out the exposure, which is the same on any truck. */
@@ -132,24 +147,33 @@ export class Recreate {
       let after = truck;
       do {
         const following = route.next[after]!;
-        const cost = this.price(errand, solution.exit[after]!, solution.place[following]!, payload, spare);
-        if (this.improves(cost)) this.after = after;
+        const km = this.kmVia(errand, solution.exit[after]!, solution.place[following]!) - solution.leg[following]!;
+        if (this.improves(this.price(errand, km, payload, spare))) this.after = after;
         after = solution.trip[following]!;
       } while (after !== truck);
     }
     this.forIdleKinds((kind) => {
       const { from, to, payload, minutes } = instance.kinds[kind]!;
-      return this.price(errand, from, to, payload, minutes - instance.km(from, to) * instance.minutesPerKm);
+      const homeKm = instance.km(from, to);
+      return this.price(
+        errand,
+        this.kmVia(errand, from, to) - homeKm,
+        payload,
+        minutes - homeKm * instance.minutesPerKm,
+      );
     });
   }
 
-  /** The km that an errand adds between two places, times the trips that a truck of this payload would need. */
-  private price(errand: Errand, from: number, to: number, payload: number, spareMinutes: number): number {
+  private kmVia({ origin, km, centre }: Errand, from: number, to: number): number {
+    return this.instance.kmInto(from, origin) + km + this.instance.km(centre, to);
+  }
+
+  /** The km that an errand adds to a tour, times the trips that a truck of this payload would need. */
+  private price(errand: Errand, km: number, payload: number, spareMinutes: number): number {
     const { instance } = this;
     const tooHeavy = errand.tonnes > payload + SLACK_TONNES;
     instance.work += 3;
     if (tooHeavy && !errand.divisible) return Infinity;
-    const km = instance.km(from, errand.origin) + errand.km + instance.km(errand.centre, to) - instance.km(from, to);
     if (km * instance.minutesPerKm + errand.stops * instance.stopMinutes > spareMinutes) return Infinity;
     return tooHeavy ? (km * errand.tonnes) / payload : km;
   }

@@ -3,7 +3,7 @@ import type { Load, Problem, Route, TruckKind } from "./problem.js";
 import { Random } from "./random.js";
 import { Recreate } from "./recreate.js";
 import { dismissTruck, liftTrips, removeStrings } from "./ruin.js";
-import { Solution } from "./solution.js";
+import { NONE, Solution } from "./solution.js";
 
 export interface Budget {
   /** In the steps that `Instance.work` counts. */
@@ -29,7 +29,7 @@ const URGENCY_GROWTH = 0.5;
 
 /** Ruin and recreate under simulated annealing: first for the fewest hired trucks, then for the least cost. */
 class Search {
-  private readonly random = new Random();
+  private readonly random = new Random(1);
   private readonly solution: Solution;
   private readonly recreate: Recreate;
   private nextCheck = 0;
@@ -52,14 +52,25 @@ class Search {
     return this.solution;
   }
 
-  /** Farthest loads first, hiring a truck only when a load fits nowhere else. */
+  /** Grows one trip at a time, from the farthest load that is left through its neighbours. */
   private construct(): void {
-    const loads = [...this.instance.loads.keys()].sort((a, b) => this.haul(b) - this.haul(a));
-    for (const load of loads) {
-      while (!this.recreate.placeLoad(load)) {
-        if (this.recreate.hireLimit++ > this.solution.hired) throw new Error("No kind of truck can fetch a load.");
+    const { instance, solution } = this;
+    const farthestFirst = [...instance.loads.keys()].sort((a, b) => this.haul(b) - this.haul(a));
+    for (const seed of farthestFirst) {
+      if (solution.trip[seed] !== NONE) continue;
+      this.placeOrHire(seed);
+      for (const load of instance.nearest(seed)) {
+        if (solution.trip[load] !== NONE || instance.loads[load]!.centre !== instance.loads[seed]!.centre) continue;
+        this.recreate.extendTrip(solution.trip[seed]!, load);
       }
-      this.solution.journal.commit();
+      solution.journal.commit();
+    }
+  }
+
+  private placeOrHire(load: number): void {
+    const { recreate, solution } = this;
+    while (!recreate.placeLoad(load)) {
+      if (recreate.hireLimit++ > solution.hired) throw new Error("No kind of truck can fetch a load.");
     }
   }
 
@@ -88,7 +99,7 @@ class Search {
         if (solution.cost(0) === Infinity) break;
         journal.commit();
       }
-      const limit = solution.cost(0) + penalty(waiting) - FLEET_TEMPERATURE * scale * Math.log(random.next());
+      const limit = solution.cost(0) + penalty(waiting) + FLEET_TEMPERATURE * scale * random.exponential();
       const left = this.step(waiting);
       if (solution.cost(0) + penalty(left) < limit || (left.length === 0 && solution.cost(0) < Infinity)) {
         journal.commit();
@@ -114,7 +125,7 @@ class Search {
       const temperature = scale * FIRST_TEMPERATURE * (LAST_TEMPERATURE / FIRST_TEMPERATURE) ** cooled;
       const tried = this.step([]).length === 0 ? solution.cost(exposureWeight) : Infinity;
       const savesTruck = solution.hired < recreate.hireLimit && tried < Infinity;
-      if (!savesTruck && tried > cost - temperature * Math.log(this.random.next())) {
+      if (!savesTruck && tried > cost + temperature * this.random.exponential()) {
         journal.rollBack();
         continue;
       }

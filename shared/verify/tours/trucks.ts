@@ -8,11 +8,12 @@ export function* wrongTrucks(facts: PhaseFacts, logs: TourLog[]): Generator<Brea
   const seen = new Set<string>();
   for (const log of logs) {
     const { name, type, tour } = log;
-    const key = keyOf(type.id, tour.vehicle, String(tour.extra));
+    const key = keyOf(type.id, tour.vehicle);
     if (seen.has(key)) yield ["tour-truck", `${name} has more than one tour.`];
     seen.add(key);
-    if (tour.extra) continue;
-    if (tour.vehicle > type.count) yield ["tour-truck", `${name} is not marked extra, but the type has ${type.count}.`];
+    if (tour.extra !== tour.vehicle > type.count) {
+      yield ["tour-truck", `${name} is ${tour.extra ? "" : "not "}marked extra, but the type has ${type.count}.`];
+    }
     if (type.outOfService?.includes(tour.vehicle) && takesNewWork(facts, log)) {
       yield ["tour-truck", `${name} is out of service, but carries more than its committed shipments.`];
     }
