@@ -1,12 +1,12 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { caseOnDay } from "../../shared/case/day.js";
 import { date } from "../../shared/case/fields.js";
-import { readJson } from "../../shared/case/json.js";
+import { parsePlan } from "../../shared/plan/parse.js";
 import { plan } from "../../shared/planning/stages.js";
 import { EXIT } from "../exit.js";
 import { type OutputFlags, patienceOf, prepareFolder, withOutputOptions, writeFiles } from "../output.js";
-import { loadCase, loadFile, loadWaste, type ReadFlags, withReadOptions } from "../read-input.js";
-import { loadPlan } from "../read-plan.js";
+import { loadCase, loadWaste, type ReadFlags, withReadOptions } from "../read-input.js";
+import { loadJson } from "../read-json.js";
 import { planSummary } from "../summary/plan.js";
 import { printJson, printResult } from "../terminal.js";
 
@@ -23,15 +23,14 @@ function day(text: string): string {
 }
 
 async function loadOutline(path: string): Promise<unknown> {
-  const outline = readJson(await loadFile(path));
-  (await import("../../shared/report/files.js")).parseOutline(outline);
-  return outline;
+  const { parseOutline } = await import("../../shared/report/files.js");
+  return loadJson(path, parseOutline);
 }
 
 async function runPlan(path: string, flags: PlanFlags): Promise<void> {
   const standing = await loadCase(path, flags);
   const waste = flags.waste === undefined ? undefined : await loadWaste(flags.waste, standing, flags);
-  const previous = flags.previous === undefined ? undefined : await loadPlan(flags.previous);
+  const previous = flags.previous === undefined ? undefined : await loadJson(flags.previous, parsePlan);
   const outline = flags.outline === undefined ? undefined : await loadOutline(flags.outline);
   await prepareFolder(flags.out);
 

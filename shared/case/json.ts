@@ -64,10 +64,13 @@ function syntaxProblems(name: string, text: string): Problem[] {
   return [...problems.values()];
 }
 
-/** @throws InputError naming the line and column of each fault. */
-export function readJson({ name, bytes }: NamedBytes): unknown {
+/**
+ * @param decodeOther Reads a file that is not Unicode.
+ * @throws InputError naming the line and column of each fault.
+ */
+export function readJson({ name, bytes }: NamedBytes, decodeOther?: () => string): unknown {
   checkFileSize(name, bytes.length);
-  const text = decodeUnicode(bytes);
+  const text = decodeUnicode(bytes) ?? decodeOther?.();
   if (text === undefined) throw inputError(name, "this is not UTF-8 or UTF-16 text. Save it as UTF-8.");
   if (text.trim() === "") throw inputError(name, "the file is empty; expected JSON.");
   const problems = syntaxProblems(name, text);

@@ -46,6 +46,9 @@ function* fleetFaults({ keys, settings }: PhaseDraft): Generator<Fault> {
   const types = rowsOf(settings.fleet);
   yield* duplicateIds(types, [keys.settings, "fleet"]);
   for (const [index, type] of types.entries()) {
+    // As a key of a link's `vehicles`, parsing would drop it without a word.
+    if (type.id === "__proto__")
+      yield { path: [keys.settings, "fleet", index, "id"], message: 'found "__proto__"; expected any other id.' };
     for (const [entry, vehicle] of listOf(type.outOfService).entries()) {
       yield* truckNumberFaults(vehicle, type, [keys.settings, "fleet", index, "outOfService", entry]);
     }

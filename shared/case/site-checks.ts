@@ -1,7 +1,10 @@
 import type { Path } from "../errors.js";
 import { type Draft, repeats, rowsOf } from "./draft.js";
+import { date } from "./fields.js";
 import { SITE_LISTS } from "./schema.js";
 import { type Fault, showValue } from "./validate.js";
+
+const isDate = (value: unknown): value is string => date.safeParse(value).success;
 
 export function* duplicateIds(rows: readonly Draft[], path: Path): Generator<Fault> {
   for (const index of repeats(rows, (row) => row.id)) {
@@ -26,7 +29,7 @@ export function* siteFaults(draft: Draft): Generator<Fault> {
         };
       }
       for (const [lot, { since }] of rowsOf(site.backlog).entries()) {
-        if (typeof since === "string" && typeof draft.date === "string" && since > draft.date) {
+        if (isDate(since) && isDate(draft.date) && since > draft.date) {
           const message = `found ${showValue(since)}; expected no later than the day planned, ${draft.date}.`;
           yield { path: [list, index, "backlog", lot, "since"], message };
         }

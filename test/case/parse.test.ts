@@ -160,3 +160,16 @@ it("checks a case again that a program changed after parsing it", async () => {
   input.sources[0].wasteTonnes = -1;
   await expect(plan(input)).rejects.toThrow("sources[0].wasteTonnes (A): found -1; expected 0 or more.");
 });
+
+it("does not compare dates that are not dates", () => {
+  const input = smallCase((c) => {
+    c.date = "1/15/2021";
+    c.sources[0].backlog = [{ since: "1/2/2021", tonnes: 1 }];
+  });
+  expect(problemsOf(input).map((problem) => problem.split(":")[0])).toEqual(["date", "sources[0].backlog[0].since"]);
+});
+
+it("refuses the one truck id whose rates on a link would be lost", () => {
+  const input = smallCase((c) => Object.assign(c.phase1.fleet[0], { id: "__proto__" }));
+  expect(problemsOf(input)).toEqual(['phase1.fleet[0].id (__proto__): found "__proto__"; expected any other id.']);
+});

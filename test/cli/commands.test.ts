@@ -1,9 +1,9 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll, describe, expect, it, vi } from "vitest";
-import { runProgram } from "../../cli/program.js";
+import { afterAll, describe, expect, it } from "vitest";
 import manifest from "../../package.json";
+import { medhaul } from "../support/command.js";
 import { seeded } from "../support/random-case.js";
 import { fixture, seeds, tonnesOf } from "../support/reference.js";
 import { smallCase } from "../support/small-case.js";
@@ -14,21 +14,6 @@ afterAll(() => rmSync(folder, { recursive: true }));
 function file(name, contents) {
   writeFileSync(join(folder, name), typeof contents === "string" ? contents : JSON.stringify(contents));
   return join(folder, name);
-}
-
-async function medhaul(...words) {
-  const output = { stdout: "", stderr: "" };
-  const spies = Object.keys(output).map((stream) =>
-    vi.spyOn(process[stream], "write").mockImplementation((text) => {
-      output[stream] += text;
-      return true;
-    }),
-  );
-  await runProgram(["node", "medhaul", ...words]);
-  const code = process.exitCode ?? 0;
-  process.exitCode = undefined;
-  for (const spy of spies) spy.mockRestore();
-  return { ...output, code };
 }
 
 const small = file("small.json", smallCase());
@@ -96,6 +81,7 @@ describe("bad input or usage exits 2 with a message and no stack trace", () => {
     [["plan", file("broken.json", '{ "format": 1,, }')], /line 1, column 15/],
     [["check", file("two.json", { ...smallCase(), date: 5, nmae: "x" })], /2 problems/],
     [["check", small, small], /small\.json, status: missing/],
+    [["plan", small, "--outline", small], /small\.json, /],
     [["plan", small, "--date", "tomorrow"], /Expected a real date/],
     [["plan", small, "--out", join(small, "out")], /cannot write there/],
     [["study", "modes", small, "--tolerances", "0.1"], /--tolerances: the modes study has no such setting/],
