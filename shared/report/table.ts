@@ -30,11 +30,14 @@ function formatOf(decimals: number | undefined): string | undefined {
   return decimals === 0 ? "#,##0" : `#,##0.${"0".repeat(decimals)}`;
 }
 
+/** A spreadsheet keeps 15 digits. Beyond them a sum has only noise, as in 0.30000000000000004. */
+const tidied = (value: Value): Value => (typeof value === "number" ? Number(value.toPrecision(15)) : value);
+
 export function fileTable(words: Words, { title, columns, rows }: ReportTable): Table {
   const stored = columns.filter((column) => column.value);
   return {
     name: title,
     columns: stored.map((column) => ({ header: headerOf(words, column), format: formatOf(column.decimals) })),
-    rows: rows.map((row) => stored.map((column) => column.value!(row))),
+    rows: rows.map((row) => stored.map((column) => tidied(column.value!(row)))),
   };
 }

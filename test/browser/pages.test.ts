@@ -3,7 +3,7 @@ import { parseCase, runStudy } from "../../shared/index.js";
 import { provinceFiles, studyFiles } from "../../shared/report/files.js";
 import { example, gridCase, HOSTILE, hostileCase, opened, outputsOf, provinceSummary } from "../report/support.js";
 import { smallCase } from "../support/small-case.js";
-import { collisionsIn, DESKTOP, overflowOf, PHONE, pagesInPrint, useChromium } from "./support.js";
+import { collisionsIn, DESKTOP, overflowOf, PHONE, pagesInPrint, settled, useChromium } from "./support.js";
 
 const open = useChromium();
 
@@ -13,11 +13,20 @@ const studyPage = (request) => async (language) =>
 const provincePage = async (language) =>
   opened(await provinceFiles(provinceSummary(), { language })).text("summary.html");
 
+function longNames() {
+  const input = hostileCase();
+  for (const named of [input, ...input.sources, ...input.transferCentres]) named.name = "W".repeat(500);
+  for (const phase of [input.phase1, input.phase2]) phase.fleet[0].id = "M".repeat(200);
+  return input;
+}
+
 const PAGES = {
   "the example's report": planPage(example(), "report.html"),
   "the example's run sheets": planPage(example(), "run-sheets.html"),
   "a best-effort report": planPage(hostileCase(), "report.html"),
   "a report without coordinates": planPage(smallCase(), "report.html"),
+  "a report with the longest names": planPage(longNames(), "report.html"),
+  "run sheets with the longest names": planPage(longNames(), "run-sheets.html"),
   "a report of 2,000 sources": planPage(gridCase(2000), "report.html"),
   "the priorities study": studyPage({ kind: "priorities", tolerances: [0, 0.2] }),
   "the modes study": studyPage({ kind: "modes" }),
@@ -27,9 +36,10 @@ const PAGES = {
 
 describe.each(["en", "zh"])("in %s", (language) => {
   it.each(Object.keys(PAGES))("%s opens offline, fits a desktop and a phone, and keeps labels apart", async (name) => {
-    const source = await PAGES[name](language);
-    for (const device of [DESKTOP, PHONE]) {
-      const page = await open(source, device);
+    const page = await open(await PAGES[name](language));
+    for (const { viewport } of [DESKTOP, PHONE]) {
+      await page.setViewportSize(viewport);
+      await settled(page);
       expect(await page.locator("h1").first().isVisible()).toBe(true);
       expect(await overflowOf(page)).toBe(0);
       expect(await collisionsIn(page)).toEqual([]);

@@ -9,9 +9,11 @@ import { launchChromium } from "../../scripts/chromium.js";
 export const DESKTOP = { viewport: { width: 1280, height: 900 } };
 export const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true };
 
-/** Maps are drawn on the frame after a change. */
+/** A resize is noticed in one frame, and the map is drawn in the next. */
 export const settled = (page: Page) =>
-  page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(() => done(null)))));
+  page.evaluate(async () => {
+    for (let frames = 0; frames < 3; frames++) await new Promise(requestAnimationFrame);
+  });
 
 /** Gives a way to open a page from disk. Its test fails if the page complains, opens a dialog or asks for anything. */
 export function useChromium() {

@@ -114,3 +114,16 @@ export function provinceSummary(bend = (_summary) => {}) {
   bend(summary);
   return summary;
 }
+
+const ENTITIES = { "&lt;": "<", "&gt;": ">", "&quot;": '"', "&#39;": "'", "&amp;": "&" };
+
+/** The words of a page, or of one of its sections, with a space for each tag. */
+export function wordsOf(page: string, section?: string): string {
+  const part = section ? new RegExp(`<section id="${section}".*?</section>`, "s").exec(page)?.[0] : page;
+  return (part ?? "")
+    .replace(/<(script|style)\b.*?<\/\1>/gs, "")
+    .replace(/<[^>]*>/g, " ")
+    .replace(/&[#\w]+;/g, (entity) => ENTITIES[entity])
+    .replace(/\s+/g, " ")
+    .trim();
+}

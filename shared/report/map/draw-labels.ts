@@ -32,7 +32,6 @@ function rank({ site, focus }: Spot): number {
   return { picked: 20, lit: 10, dimmed: 0 }[focus ?? "dimmed"] + sizeOf(site.kind) + (site.flagged ? 0.5 : 0);
 }
 
-const isInFocus = ({ focus }: Spot): boolean => focus === "picked" || focus === "lit";
 const isOnSpot = (a: Spot, b: Spot): boolean => Math.hypot(a.at[0] - b.at[0], a.at[1] - b.at[1]) < 1;
 
 function isLeftToCloseUp({ closeUp }: Scene, view: View, { site }: Spot): boolean {
@@ -46,8 +45,11 @@ function isLeftToCloseUp({ closeUp }: Scene, view: View, { site }: Spot): boolea
 function worthNaming(scene: Scene, view: View, spots: Spot[]): Spot[] {
   const room = scene.layout === "map" ? (view.size[0] * view.size[1]) / AREA_PER_LABEL : Infinity;
   const fits = SITE_KINDS.map((_, least) => spots.filter(({ site }) => sizeOf(site.kind) >= least).length <= room);
-  const hasRoom = (spot: Spot): boolean => fits[sizeOf(spot.site.kind)]! && !isLeftToCloseUp(scene, view, spot);
-  return spots.filter((spot) => spot.site.kind === "disposal" || isInFocus(spot) || hasRoom(spot));
+  return spots.filter((spot) => {
+    const { site, focus } = spot;
+    if (site.kind === "disposal" || focus === "picked") return true;
+    return (focus === "lit" || fits[sizeOf(site.kind)]) && !isLeftToCloseUp(scene, view, spot);
+  });
 }
 
 function requestFor(scene: Scene, view: View, spot: Spot, spots: Spot[]): LabelRequest & { spot: Spot } {
@@ -66,7 +68,7 @@ function requestFor(scene: Scene, view: View, spot: Spot, spots: Spot[]): LabelR
     ...common,
     text: shortened(name, common.fontSize, LONGEST_LABEL_PX),
     sides: AROUND,
-    distances: DISTANCES_PX[spot.focus === "picked" ? "disposal" : kind],
+    distances: spot.focus === "dimmed" ? [0] : DISTANCES_PX[spot.focus === "picked" ? "disposal" : kind],
     lookalikes: alike.map((other) => boxAround(other.at, other.radius + CLEARANCE_PX[kind])),
   };
 }
@@ -86,9 +88,8 @@ export function drawLabels(scene: Scene, view: View, spots: Spot[], surroundings
   });
   return placed.map(({ request: { spot, text, fontSize }, box, side: [right], leader }) => {
     const x = (box[0] * (1 + right) + box[2] * (1 - right)) / 2;
-    const isDimmed = spot.focus === "dimmed";
-    return html`${leader && html`<path${classes("leader", isDimmed && "dimmed")} d="M${xy(leader[0])}L${xy(leader[1])}"/>`}
-      <text${classes("label", spot.site.kind, isDimmed && "dimmed")} x="${rounded(x)}"
+    return html`${leader && html`<path class="leader" d="M${xy(leader[0])}L${xy(leader[1])}"/>`}
+      <text${classes("label", spot.site.kind, spot.focus === "dimmed" && "dimmed")} x="${rounded(x)}"
       y="${rounded(box[3] - fontSize * 0.26)}" font-size="${fontSize}"
       text-anchor="${["end", "middle", "start"][right + 1]}">${text}</text>`;
   });

@@ -1,3 +1,4 @@
+import { flatGroup } from "d3-array";
 import { type Content, classes, html, type Markup, rounded } from "../markup.js";
 import type { Ink } from "./labels.js";
 import { pixelOf, type Scene, type SceneLine, type View, type Xy } from "./scene.js";
@@ -34,13 +35,24 @@ function along({ from, by }: Curve, share: number, bow = 2 * share * (1 - share)
   return [from[0] + by[0] * share + by[1] * bow, from[1] + by[1] * share - by[0] * bow];
 }
 
-function drawCurve(scene: Scene, curve: Curve): Markup {
-  const { line, from } = curve;
-  const [[middle], to] = [along(curve, 0.5, 0), along(curve, 1)];
+function pathOf(scene: Scene, curve: Curve): string {
+  const [from, [middle], to] = [curve.from, along(curve, 0.5, 0), along(curve, 1)];
   const bend =
     scene.layout === "map" ? `Q${xy(along(curve, 0.5, BOW))}` : `C${xy([middle, from[1]])} ${xy([middle, to[1]])}`;
-  return html`<path${classes(`phase${line.phase}`, line.tonnes === 0 && "empty")}
-    d="M${xy(from)}${bend} ${xy(to)}" stroke-width="${lineWidth(scene, line.tonnes)}"/>`;
+  return `M${xy(from)}${bend} ${xy(to)}`;
+}
+
+/** Lines that look alike share one element, which keeps a crowded map quick to redraw. */
+function drawCurves(scene: Scene, curves: Curve[]): Markup[] {
+  const alike = flatGroup(
+    curves,
+    ({ line }) => lineWidth(scene, line.tonnes),
+    ({ line }) => `phase${line.phase}${line.tonnes === 0 ? " empty" : ""}`,
+  );
+  return alike.map(
+    ([width, look, some]) =>
+      html`<path class="${look}" stroke-width="${width}" d="${some.map((curve) => pathOf(scene, curve))}"/>`,
+  );
 }
 
 function drawArrow(curve: Curve): Content {
@@ -53,8 +65,8 @@ function drawArrow(curve: Curve): Content {
 export function drawLines(scene: Scene, view: View, lit: SceneLine[] | undefined): Markup {
   const all = curvesOf(scene, view, scene.lines).sort((a, b) => b.line.tonnes - a.line.tonnes);
   const picked = curvesOf(scene, view, lit ?? []);
-  return html`<g${classes("lines", lit && "dimmed")}>${all.map((curve) => drawCurve(scene, curve))}</g>
-    <g class="lines lit">${picked.map((curve) => drawCurve(scene, curve))}${picked.map(drawArrow)}</g>`;
+  return html`<g${classes("lines", lit && "dimmed")}>${drawCurves(scene, all)}</g>
+    <g class="lines lit">${drawCurves(scene, picked)}${picked.map(drawArrow)}</g>`;
 }
 
 /** Points along a map's lines, for labels to keep off where they can. */

@@ -72,6 +72,8 @@ export function planPage(context: Context, outline?: Outline): Markup {
   const shipments = largestFirstIfCut(shipmentsTable(context));
   const terrain = terrainOf(context, outline);
   const isRouted = runs.length > 0;
+  // A plan from another program may be silent about loads and limits.
+  const knowsLoads = plan.phase1.centres.length > 0;
   return reportPage(words, {
     kind: words.titles.plan,
     name: plan.name,
@@ -88,7 +90,7 @@ export function planPage(context: Context, outline?: Outline): Markup {
         leads.objectives,
         advice.map((text) => html`<p class="note">${text}</p>`),
       ),
-      section("limits", limitsTable(context), leads.limits) || saying("limits", leads.noLimits),
+      section("limits", limitsTable(context), leads.limits) || (knowsLoads && saying("limits", leads.noLimits)),
       section("shortfalls", shortfallsTable(context)),
       remedies.length > 0 && {
         id: "remedies",

@@ -1,5 +1,4 @@
 import { greatest, groups, sum } from "d3-array";
-import { settingsOf } from "../../case/effective.js";
 import { PHASES } from "../../case/schema.js";
 import type { Notice } from "../../plan/notice-schema.js";
 import type { Shortfall } from "../../plan/schema.js";
@@ -7,7 +6,8 @@ import { formatNumber } from "../../text/numbers.js";
 import { html, type Markup } from "../markup.js";
 import { joinedByDots, type Tile, type Tone, toneIcon, type Verdict } from "../page.js";
 import { type Context, inBothPhases, phaseOf, tonnesOf } from "./context.js";
-import { noticeSentence, remedySentence, shortfallSentence } from "./sentences.js";
+import { truckName } from "./runs.js";
+import { noticeSentence, overBudgetSentences, remedySentence, shortfallSentence } from "./sentences.js";
 
 /** Of one kind. The rest are counted, and the workbook has them all. */
 const SPELLED_OUT = 3;
@@ -76,26 +76,27 @@ function noticeConcerns(context: Context): Concern[] {
   });
 }
 
-/** Tours are not held to the budget, so nothing else would say so. */
-function budgetConcerns({ words, plan, dayCase }: Context): Concern[] {
-  return PHASES.flatMap((phase) => {
-    const over = (phaseOf(plan, phase).driven?.cost ?? 0) - (settingsOf(dayCase, phase).budget ?? Infinity);
-    if (over < 0.5) return [];
-    return [{ tone: "warn", text: words.verdict.overBudget(phase, over, plan.currency), section: "tours" }];
-  });
+const budgetConcerns = (context: Context): Concern[] =>
+  overBudgetSentences(context).map((text) => ({ tone: "warn", text, section: "tours" }));
+
+/** Undefined without tours. A phase that has none counts at the scheme's cost. */
+export function costAsDriven({ plan }: Context): number | undefined {
+  const phases = PHASES.map((phase) => phaseOf(plan, phase));
+  if (!phases.some(({ driven }) => driven)) return undefined;
+  return sum(phases, ({ driven, objectives }) => (driven ?? objectives).cost);
 }
 
-function costTile({ words, plan }: Context): Tile {
-  const phases = PHASES.map((phase) => phaseOf(plan, phase));
-  const asDriven = sum(phases, ({ driven, objectives }) => (driven ?? objectives).cost);
-  const note = phases.some(({ driven }) => driven) && words.verdict.asDriven(formatNumber(asDriven, 0));
+function costTile(context: Context): Tile {
+  const { words, plan } = context;
+  const asDriven = costAsDriven(context);
+  const note = asDriven !== undefined && words.verdict.asDriven(formatNumber(asDriven, 0));
   return { label: words.objectives.cost, figure: formatNumber(plan.totals.cost, 0), unit: plan.currency, note };
 }
 
 function truckTile({ words, plan, runs }: Context): Tile {
   const used = sum(PHASES, (phase) => {
-    const { tours, fleet } = phaseOf(plan, phase);
-    return tours?.length ?? sum(fleet, ({ trucksUsed }) => trucksUsed);
+    const { tours, shipments } = phaseOf(plan, phase);
+    return tours?.length ?? new Set(shipments.map(truckName)).size;
   });
   const available = sum(
     inBothPhases(plan, ({ fleet }) => fleet),
@@ -106,7 +107,7 @@ function truckTile({ words, plan, runs }: Context): Tile {
   return {
     label: words.verdict.trucks,
     figure: formatNumber(used),
-    note: trouble || words.verdict.inService(available),
+    note: trouble || (available > 0 && words.verdict.inService(available)),
   };
 }
 

@@ -36,7 +36,7 @@ header { display: flex; flex-wrap: wrap; align-items: baseline; justify-content:
 .kind { width: 100%; color: var(--soft); }
 time { font-size: 18px; color: var(--soft); }
 nav { display: flex; flex-wrap: wrap; gap: 6px 20px; margin-top: 20px; font-size: 14px; }
-nav a { text-decoration: none; }
+nav a { min-width: 0; text-decoration: none; }
 nav a:hover { text-decoration: underline; }
 section { margin-top: 48px; scroll-margin-top: 16px; }
 .lead { max-width: 52em; margin: -6px 0 14px; color: var(--soft); break-after: avoid; }

@@ -28,7 +28,6 @@ export const DRAWING_STYLES = `
 .label.disposal { fill: #87320a; font-weight: 600; }
 .label.dimmed { fill: #8994a1; font-weight: 400; }
 .leader { stroke: var(--ink); stroke-width: 0.8; }
-.leader.dimmed { stroke: #c9d0d8; }
 .scale { font-size: 11px; }
 .scale path { fill: none; stroke: var(--ink); }
 .caption { font-size: 12px; fill: var(--soft); }
@@ -149,7 +148,8 @@ table.states { max-width: 760px; }
 @media print {
   .chart > div, .beside .chart > div { height: 200px; }
   .multiples { grid-template-columns: repeat(3, 1fr); gap: 12px 20px; }
-  .grid, .grid th { font-size: 9.5px; }
+  .grid { font-size: 9.5px; }
+  .grid th { font-size: 8px; }
 }
 `;
 

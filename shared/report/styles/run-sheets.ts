@@ -7,7 +7,7 @@ h1 .tag { vertical-align: middle; letter-spacing: 0; }
 .fields span { flex: 1; padding: 18px 0 2px; border-bottom: 1px solid var(--soft); }
 .closing { break-inside: avoid; }
 article tr :is(th, td):nth-child(n) { padding: 4px 6px; border: 1px solid #98a2ae; }
-article tfoot tr td:nth-child(n) { padding: 3px 0 0; border: 0; color: var(--soft); font-size: 0.85em; text-align: right; }
+article tfoot tr td:nth-child(n) { padding: 3px 0 0; border: 0; color: var(--soft); font-size: 0.85em; text-align: right; overflow-wrap: anywhere; }
 th.site { width: 27%; }
 th.short { width: 10%; }
 th.sign { width: 14%; }

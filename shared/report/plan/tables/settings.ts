@@ -7,7 +7,7 @@ import { html } from "../../markup.js";
 import type { ReportTable } from "../../table.js";
 import { tag } from "../../table-html.js";
 import type { Context } from "../context.js";
-import { headline, tonnage } from "../verdict.js";
+import { costAsDriven, headline, tonnage } from "../verdict.js";
 
 type AssumptionRow = Assumption & { isDefault: boolean };
 
@@ -90,6 +90,7 @@ export function summaryTable(context: Context): ReportTable<[string, Value]> {
     [words.withUnit(verdict.disposed, units.t), disposed],
     [words.withUnit(verdict.waiting, units.t), waiting],
     ...OBJECTIVES.map((key): [string, Value] => [words.objectiveWithUnit(key, plan.currency), plan.totals[key]]),
+    [plan.currency ? words.withUnit(columns.costAsDriven, plan.currency) : columns.costAsDriven, costAsDriven(context)],
   ];
   return {
     title: words.titles.summary,

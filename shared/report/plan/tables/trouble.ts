@@ -3,12 +3,14 @@ import type { ShipmentChange, Shortfall, WaitingLot } from "../../../plan/schema
 import type { ReportTable } from "../../table.js";
 import { fixed, tag } from "../../table-html.js";
 import { type Context, placeOfShortfall } from "../context.js";
-import { noticeSentence, remedySentence } from "../sentences.js";
+import { noticeSentence, overBudgetSentences, remedySentence } from "../sentences.js";
 import { ifWide, phaseColumn, placeColumns, tonnesColumn, truckColumns } from "./columns.js";
 
 export function warningsTable(context: Context): ReportTable<string> {
   const { words, plan } = context;
-  const rows = plan.notices.length > 0 ? plan.notices.map((notice) => noticeSentence(context, notice)) : plan.warnings;
+  const warnings =
+    plan.notices.length > 0 ? plan.notices.map((notice) => noticeSentence(context, notice)) : plan.warnings;
+  const rows = [...warnings, ...overBudgetSentences(context)];
   return { title: words.titles.warnings, rows, columns: [{ header: words.columns.warning, value: (text) => text }] };
 }
 

@@ -34,6 +34,7 @@ const columns = {
   cause: "Cause",
   centre: "Centre",
   change: "Change",
+  costAsDriven: "Cost as driven",
   date: "Date",
   day: "Loaded (thick) and empty (thin)",
   distance: "Distance",

@@ -28,7 +28,7 @@ export const zh: Words = {
   phases: { 1: "第一阶段：运往中转站", 2: "第二阶段：运往处置中心" },
   bothPhases: "两个阶段",
   truckInPhase: (truck, phase) => `${truck}（${PHASE[phase]}）`,
-  statuses: { optimal: "最优", "best-effort": "尽力而为", "time-limit": "已达计算时限" },
+  statuses: { optimal: "最优", "best-effort": "有缺口", "time-limit": "已达计算时限" },
   objectives: OBJECTIVE_NAMES,
   objectiveWithUnit: (objective, currency) =>
     currency && (objective === "cost" || objective === "benefit")

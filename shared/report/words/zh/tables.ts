@@ -36,6 +36,7 @@ export const tableWords: typeof english = {
     cause: "原因",
     centre: "中心",
     change: "增减",
+    costAsDriven: "按行程计的成本",
     date: "日期",
     day: "载货（粗）与空驶（细）",
     distance: "里程",

@@ -1,0 +1,72 @@
+import { expect, it } from "vitest";
+import { InputError, parseCase, runStudy } from "../../shared/index.js";
+import { noticeSchema } from "../../shared/plan/notice-schema.js";
+import { provinceFiles, studyFiles } from "../../shared/report/files.js";
+import { wordsIn } from "../../shared/report/words/index.js";
+import { smallCase } from "../support/small-case.js";
+import { mappedCase, opened, outputsOf, provinceSummary, withTours, wordsOf } from "./support.js";
+
+const language = "zh";
+
+/** Words of three Latin letters or more, outside code and file names. No id in these cases is that long. */
+const englishIn = (text: string) =>
+  wordsOf(text.replace(/<code>.*?<\/code>/gs, ""))
+    .replace(/[\w-]+\.(html|xlsx|csv|geojson|json)|medhaul|CNY/g, "")
+    .match(/[A-Za-z]{3,}/g) ?? [];
+
+const badDay = () =>
+  mappedCase((input) => {
+    withTours(input).sources[1].backlog = [{ since: "2021-01-10", tonnes: 1 }];
+    input.disposalCentres[0].capacityTonnes = 6;
+    input.phase1.method = { kind: "weighted" };
+    delete input.phase2.method;
+  });
+
+it("leaves no English in a Chinese plan's pages and tables", async () => {
+  const { names, text } = await outputsOf(badDay(), { language, previous: (await outputsOf(mappedCase())).plan });
+  expect(text("report.html")).toContain('<html lang="zh-Hans">');
+  expect(wordsOf(text("report.html"), "verdict")).toMatch(/^8 吨废物中有 2 吨今日无法送达处置中心/);
+  for (const name of names.filter((name) => /html|csv/.test(name))) expect(englishIn(text(name)), name).toEqual([]);
+});
+
+it.each(["priorities", "modes", "infection"])("leaves no English in a Chinese %s study", async (kind) => {
+  const { text } = opened(await studyFiles(await runStudy(parseCase(smallCase()), { kind }), { language }));
+  expect(englishIn(text("study.html") + text("study.csv"))).toEqual([]);
+});
+
+it("leaves no English on the province's page", async () => {
+  const summary = provinceSummary((summary) => {
+    for (const entry of [...summary.networks, ...summary.failures]) Object.assign(entry, { network: "N", message: "" });
+  });
+  expect(englishIn(opened(await provinceFiles(summary, { language })).text("summary.html"))).toEqual([]);
+});
+
+const FIELDS = {
+  phase: 1,
+  site: "A",
+  since: "2021-01-10",
+  previousDate: "2021-01-10",
+  examples: ["A"],
+  rule: "capacity",
+  subject: "T1",
+  vehicleType: "5t",
+};
+
+it.each(noticeSchema.options.map(({ shape }) => [shape.code.value, Object.keys(shape)]))(
+  "gives the notice %s the same figures in both languages",
+  (code, keys) => {
+    const notice = { ...Object.fromEntries(keys.map((key, at) => [key, FIELDS[key] ?? 70 + at])), code };
+    const [english, chinese] = (["en", "zh"] as const).map((language) => wordsIn(language).messages.notice(notice));
+    expect(englishIn(chinese)).toEqual([]);
+    expect(new Set(chinese.match(/7\d/g))).toEqual(new Set(english.match(/7\d/g)));
+  },
+);
+
+it("writes the same JSON and GeoJSON in both languages", async () => {
+  const [english, chinese] = [await outputsOf(badDay()), await outputsOf(badDay(), { language })];
+  for (const name of ["plan.json", "plan.geojson"]) expect(chinese.text(name)).toBe(english.text(name));
+});
+
+it("refuses another language", async () => {
+  await expect(outputsOf(smallCase(), { language: "fr" })).rejects.toThrow(InputError);
+});
