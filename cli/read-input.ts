@@ -24,7 +24,7 @@ export function withReadOptions(command: Command): Command {
     new Option("--assume <table.field=value>", "a value for the rows that have none").argParser(append),
     new Option("--skip-incomplete", "leave out sites that lack a value which they need"),
     new Option("--sheet <name>", "the sheet that holds the waste report"),
-    new Option("--encoding <name>", "of CSV files that are not Unicode, such as euc-kr"),
+    new Option("--encoding <name>", "of CSV or JSON files that are not Unicode, such as euc-kr"),
     new Option("--decimal <mark>", "the decimal mark, where 1,234 is unclear").choices(["point", "comma"]),
     new Option("--date-order <order>", "where 01/02/2021 is unclear").choices(["day-first", "month-first"]),
   ];

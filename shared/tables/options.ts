@@ -11,7 +11,7 @@ export const readOptionsSchema = z.object({
   skipIncomplete: z.boolean().optional(),
   /** The sheet of a workbook that holds the waste report. */
   sheet: z.string().optional(),
-  /** Of CSV files that are not Unicode: a WHATWG label, such as "euc-kr". */
+  /** Of text files that are not Unicode: a WHATWG label, such as "euc-kr". */
   encoding: z.string().optional(),
   /** What "1,234" and "1.234" mean. */
   decimal: z.enum(["point", "comma"]).optional(),
@@ -19,5 +19,5 @@ export const readOptionsSchema = z.object({
   dateOrder: z.enum(["day-first", "month-first"]).optional(),
 });
 
-/** How to read tables that do not speak for themselves. JSON needs none of it. */
+/** How to read tables that do not speak for themselves. Only `encoding` bears on JSON. */
 export type ReadOptions = z.infer<typeof readOptionsSchema>;

@@ -5,6 +5,7 @@ import { type Case, SITE_LISTS } from "../case/schema.js";
 import { isRecord, validate } from "../case/validate.js";
 import { inputError, type Path } from "../errors.js";
 import type { NamedBytes } from "../files.js";
+import { decodeText } from "./files/encoding.js";
 import { formOf } from "./files/form.js";
 import { Findings } from "./findings.js";
 import { baseName, tableOfFile } from "./layout/names.js";
@@ -18,6 +19,10 @@ function startReading(options: ReadOptions): Reading {
   const checked = validate(readOptionsSchema, options, { subject: "the options" });
   return { options: checked, findings: new Findings(), applied: new Set() };
 }
+
+/** Notepad may have saved it in the computer's own code page. */
+const jsonIn = (file: NamedBytes, { options, findings }: Reading): unknown =>
+  readJson(file, () => decodeText(file, options.encoding, findings));
 
 const isWholeCase = (name: string): boolean => /^case\.(json|xlsx)$/i.test(baseName(name));
 
@@ -53,15 +58,17 @@ export async function readCase(
 ): Promise<{ case: Case; notes: string[] }> {
   const reading = startReading(options);
   if (files.length === 0) throw inputError("the case", "found no files; expected JSON, a workbook or CSV files.");
-  if (files.length === 1 && formOf(files[0]!) === "json") return { case: parseCase(readJson(files[0]!)), notes: [] };
+  if (files.length === 1 && formOf(files[0]!) === "json")
+    return { case: parseCase(jsonIn(files[0]!, reading)), notes: reading.findings.notes };
   if (files.length === 2 && files.every(({ name }) => isWholeCase(name))) return readTwins(files, options);
   const { readCaseTables } = await import("./case/read.js");
   return { case: await readCaseTables(files, reading), notes: reading.findings.notes };
 }
 
 /** A list of figures, bare or as `{ "waste": [...] }`. */
-function readJsonReport(file: NamedBytes, standing: Case, findings: Findings): WasteFigure[] {
-  const input = readJson(file);
+function readJsonReport(file: NamedBytes, standing: Case, reading: Reading): WasteFigure[] {
+  const { findings } = reading;
+  const input = jsonIn(file, reading);
   const isWrapped = isRecord(input) && "waste" in input;
   const others = isWrapped ? Object.keys(input).filter((key) => key !== "waste") : [];
   if (others.length > 0) findings.note(file.name, `keys not used: ${others.join(", ")}.`);
@@ -81,8 +88,7 @@ export async function readWaste(
   options: ReadOptions = {},
 ): Promise<{ waste: WasteFigure[]; notes: string[] }> {
   const reading = startReading(options);
-  if (formOf(file) === "json")
-    return { waste: readJsonReport(file, standing, reading.findings), notes: reading.findings.notes };
+  if (formOf(file) === "json") return { waste: readJsonReport(file, standing, reading), notes: reading.findings.notes };
   const { readReportTable } = await import("./report.js");
   return { waste: await readReportTable(file, standing, reading), notes: reading.findings.notes };
 }

@@ -3,8 +3,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import readExcelFile from "read-excel-file/node";
 import { afterAll, expect, it } from "vitest";
+import { medhaul } from "../support/command.js";
 import { smallCase } from "../support/small-case.js";
-import { medhaul } from "./command.js";
 import { CLEAN_TABLES } from "./support.js";
 
 const root = mkdtempSync(join(tmpdir(), "medhaul-"));

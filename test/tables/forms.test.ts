@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { readCase } from "../../shared/tables/read.js";
+import { readCase, readWaste } from "../../shared/tables/read.js";
 import { CLEAN_CASE, CLEAN_TABLES, encodeAs, file, readFolder, refusalOf, rowsOf, workbook } from "./support.js";
 
 const { sources } = CLEAN_TABLES;
@@ -69,6 +69,18 @@ describe("older encodings", () => {
 
   it.each(["Évry", "Timișoara", "Больница", "αβ", "Cafe\u0301"])("keeps %s in UTF-8 as it is", async (name) => {
     expect((await readFolder({ sources: named(name) })).case.sources[0].name).toBe(name.normalize());
+  });
+
+  it.each([
+    ["gb18030", "重庆市人民医院", "GB18030"],
+    ["windows-1252", "Hôpital d’Évry", "Windows-1252"],
+  ])("reads a case and a report in JSON that Notepad saved as %s", async (encoding, id, label) => {
+    const saved = (value) => file("saved.json", encodeAs(encoding, JSON.stringify(value)));
+    const notes = [expect.stringContaining(`saved.json: read as ${label}.`)];
+    const input = { ...CLEAN_CASE, sources: [{ ...CLEAN_CASE.sources[0], id }] };
+    expect(await readCase([saved(input)])).toEqual({ case: input, notes });
+    const waste = [{ id, wasteTonnes: 2 }];
+    expect(await readWaste(saved(waste), input)).toEqual({ waste, notes });
   });
 
   it("asks for the name of any other encoding, and then reads it", async () => {

@@ -1,5 +1,5 @@
 import { expect, it, vi } from "vitest";
-import { medhaul } from "./command.js";
+import { medhaul } from "../support/command.js";
 
 const { loaded, watch } = vi.hoisted(() => {
   const loaded: string[] = [];

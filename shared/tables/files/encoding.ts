@@ -3,7 +3,8 @@ import type { NamedBytes } from "../../files.js";
 import { decodeUnicode } from "../../text/decode.js";
 import type { Findings } from "../findings.js";
 
-const ADVICE = 'Save it as "CSV UTF-8", or name its encoding with --encoding (such as euc-kr, shift_jis or big5).';
+const ADVICE =
+  'Save it as UTF-8 ("CSV UTF-8" in Excel), or name its encoding with --encoding (such as euc-kr, shift_jis or big5).';
 
 function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
   const decoder = new TextDecoder(encoding, { fatal: true });
