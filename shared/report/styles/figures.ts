@@ -1,4 +1,4 @@
-/** What is inside a map's SVG. */
+/** What is inside a map's SVG. Labels are placed before the font is known, so a wide one is scaled down to fit. */
 export const DRAWING_STYLES = `
 .definitions { position: absolute; width: 0; height: 0; }
 .areas, .borders, .dots { fill: none; stroke: #ccd3da; stroke-width: 0.7; stroke-linejoin: round; vector-effect: non-scaling-stroke; }
@@ -23,6 +23,7 @@ export const DRAWING_STYLES = `
 .crowd .flag { stroke-width: 0.5; }
 .ring { fill: none; stroke: var(--ink); stroke-width: 2; }
 .label, .scale text, .caption { fill: var(--ink); stroke: #fff; stroke-opacity: 0.9; stroke-width: 3; stroke-linejoin: round; paint-order: stroke; }
+.label { font-size-adjust: ch-width 0.55; }
 .label.source { fill: #3d4957; }
 .label.transfer { fill: #14507e; font-weight: 600; }
 .label.disposal { fill: #87320a; font-weight: 600; }
