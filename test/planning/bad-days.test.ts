@@ -5,7 +5,6 @@ import { randomCase } from "../support/random-case.js";
 import { fixture, seeds } from "../support/reference.js";
 import { byLink, smallCase } from "../support/small-case.js";
 
-const N = Number(process.env.N ?? 1);
 const patched = (input, { patch }) => jsonPatch.applyPatch(structuredClone(input), patch, true).newDocument;
 
 describe("a shortfall, its cause and its first remedy", () => {
@@ -134,7 +133,7 @@ describe("coordination", () => {
   });
 });
 
-it.each(seeds(80 * N))("a harsh case gets a valid plan and remedies that work, seed %i", async (seed) => {
+it.each(seeds(80))("a harsh case gets a valid plan and remedies that work, seed %i", async (seed) => {
   const input = randomCase(seed, { harsh: true, uniform: seed % 5 === 0, sources: seed % 10 === 0 ? 40 : undefined });
   if (seed % 7 === 0) input.mode = "single-phase";
   const result = await plan(input);

@@ -14,7 +14,6 @@ import {
   withReference,
 } from "../support/reference.js";
 
-const N = Number(process.env.N ?? 1);
 const lexicographic = (tolerance, ...priority) => ({ kind: "lexicographic", priority, tolerance });
 const alone = (phase) => [[phase, "uncollected"], ...(phase === 1 ? [[1, "age"]] : []), [phase, "serviceShort"]];
 const TOGETHER = [
@@ -74,7 +73,7 @@ describe("the paper's literal model, with a variable and a binary for each truck
     ],
   ])("agrees under %s", async (_, method, bend) => {
     let compared = 0;
-    for (const seed of seeds(12 * N)) {
+    for (const seed of seeds(12)) {
       const input = randomCase(seed, { method });
       bend(input);
       if (await compare(input)) compared++;
@@ -93,7 +92,7 @@ describe("the whole linear programme", () => {
     return phase1;
   }
 
-  it.each(seeds(12 * N))("agrees on a larger case, seed %i", (seed) =>
+  it.each(seeds(12))("agrees on a larger case, seed %i", (seed) =>
     comparePhase1(
       randomCase(seed, { sources: 120, transferCentres: 14, harsh: seed % 2 === 0, uniform: seed % 3 === 0 }),
     ),
@@ -134,7 +133,7 @@ describe("the whole linear programme", () => {
     expect(received(await comparePhase1(input), "T17")).toBeGreaterThan(0);
   });
 
-  it.each(seeds(80 * N))("agrees on a harsh case, coordinated or not, seed %i", async (seed) => {
+  it.each(seeds(80))("agrees on a harsh case, coordinated or not, seed %i", async (seed) => {
     const input = withoutTransferBacklog(randomCase(seed, { harsh: true, uniform: seed % 4 === 0 }));
     for (const source of seed % 2 ? input.sources : []) delete source.backlog;
     const result = await plan(input);
@@ -154,7 +153,7 @@ describe("the whole linear programme", () => {
     expectSameResult(result.phase2, result.phase2.objectives, second);
   });
 
-  it.each(seeds(30 * N))("agrees on single-phase planning, seed %i", async (seed) => {
+  it.each(seeds(30))("agrees on single-phase planning, seed %i", async (seed) => {
     const input = { ...withoutTransferBacklog(randomCase(seed, { harsh: seed % 2 === 0 })), mode: "single-phase" };
     const result = await plan(input);
     expectSameResult(
@@ -164,7 +163,7 @@ describe("the whole linear programme", () => {
     );
   });
 
-  it.each(seeds(30 * N))("finds no objective that could be improved for free, seed %i", async (seed) => {
+  it.each(seeds(30))("finds no objective that could be improved for free, seed %i", async (seed) => {
     const method =
       seed % 2 ? lexicographic(0.3, "infection") : { kind: "weighted", weights: { benefit: 0.5, infection: 0.5 } };
     const input = randomCase(seed, { uniform: true, sources: 8, method });

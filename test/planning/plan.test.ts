@@ -14,8 +14,6 @@ import { randomCase, seeded } from "../support/random-case.js";
 import { expectClose, fixture, seeds } from "../support/reference.js";
 import { byLink, smallCase } from "../support/small-case.js";
 
-const N = Number(process.env.N ?? 1);
-
 describe("a case small enough to plan by hand", () => {
   it("fills the near centre with those who gain most by it", async () => {
     const result = await plan(smallCase());
@@ -122,7 +120,7 @@ describe("trucks", () => {
   );
 });
 
-it.each(seeds(25 * N))("gives the same plan whatever the order of the rows, seed %i", async (seed) => {
+it.each(seeds(25))("gives the same plan whatever the order of the rows, seed %i", async (seed) => {
   const input = randomCase(seed, { uniform: seed % 2 === 0, harsh: seed % 3 === 0, sources: 12 });
   const random = seeded(seed);
   const shuffled = JSON.parse(JSON.stringify(input), (key, value) =>
@@ -133,7 +131,7 @@ it.each(seeds(25 * N))("gives the same plan whatever the order of the rows, seed
   expect(await text(shuffled)).toBe(await text(input));
 });
 
-it.each(seeds(20 * N))("plans figures of very different sizes, seed %i", async (seed) => {
+it.each(seeds(20))("plans figures of very different sizes, seed %i", async (seed) => {
   const random = seeded(seed);
   const input = randomCase(seed, { harsh: seed % 2 === 0, sources: 15 });
   const [tonnes, money] = [10 ** random.whole(-3, 4), 10 ** random.whole(-3, 5)];

@@ -4,7 +4,6 @@ import { randomCase, seeded } from "../support/random-case.js";
 import { seeds } from "../support/reference.js";
 import { byLink, smallCase } from "../support/small-case.js";
 
-const N = Number(process.env.N ?? 1);
 const shipment = (from, to, vehicle, tonnes) => ({ from, to, vehicleType: "5t", vehicle, tonnes });
 const shipmentsOf = (result) => [result.phase1.shipments, result.phase2.shipments];
 
@@ -82,7 +81,7 @@ describe("from day to day", () => {
 
 describe("within a day", () => {
   // In seed 49 a tie decides whether phase 1 needs coordinating.
-  it.each([...seeds(40 * N), 49])("changes no shipment when nothing has changed, seed %i", async (seed) => {
+  it.each([...seeds(40), 49])("changes no shipment when nothing has changed, seed %i", async (seed) => {
     const input = randomCase(seed, { harsh: seed % 2 === 0, uniform: seed % 3 > 0, sources: 10 });
     if (seed % 5 === 0) input.mode = "single-phase";
     const first = await plan(input);
@@ -179,7 +178,7 @@ describe("within a day", () => {
       /closedCentres\[0\]: found "T3"/,
     ));
 
-  it.each(seeds(40 * N))("keeps committed shipments through any trouble, seed %i", async (seed) => {
+  it.each(seeds(40))("keeps committed shipments through any trouble, seed %i", async (seed) => {
     const random = seeded(seed);
     const input = randomCase(seed, { harsh: seed % 2 === 0, sources: 8 });
     if (seed % 5 === 0) input.mode = "single-phase";
