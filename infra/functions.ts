@@ -19,7 +19,7 @@ export interface FunctionSpec {
   announces?: true;
 }
 
-/** Lambda gives a whole core from 1,769 MB. 3,008 MB is the most that a new account may have, and holds HiGHS's 2 GB heap. */
+/** Lambda gives a whole core from 1,769 MB. docs/operations.md has the measurements, and why it is 3,008. */
 const SOLVER = { memoryMb: 3008, seconds: 900, solves: true } as const;
 /** Enough to read a case or a workbook at the limit of size. */
 const READER = { memoryMb: 3008, seconds: 120 } as const;

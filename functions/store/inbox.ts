@@ -41,7 +41,13 @@ export async function trueKey(eventKey: string, versionId: string): Promise<stri
 export async function readInboxFile({ key, versionId, bytes }: InboxFile): Promise<NamedBytes> {
   const name = key.slice(key.lastIndexOf("/") + 1);
   checkFileSize(name, bytes);
-  const found = await unless([404], s3.send(new GetObjectCommand(located(key, versionId))));
-  if (!found) throw inputError(name, "the file was deleted before it could be read. Upload it again.");
+  // To a role that may not list the bucket, S3 gives 403 for a missing file too.
+  const found = await unless([403, 404], s3.send(new GetObjectCommand(located(key, versionId))));
+  if (!found) {
+    throw inputError(
+      name,
+      "the file has been deleted, or is encrypted with a key of its own. Upload it again, without one.",
+    );
+  }
   return { name, bytes: await found.Body!.transformToByteArray() };
 }

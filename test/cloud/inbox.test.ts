@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { writeWorkbook } from "../../shared/tables/write-table.ts";
 import { smallCase } from "../support/small-case.ts";
 import { invoking, reportedIn, useCloud, wasteCsv } from "./support.ts";
 
@@ -104,6 +105,14 @@ it("takes a network's name for the same however its accents are composed", async
   expect(reportedIn(await planOf("Z\u00fcrich"))).toEqual({ A: 1, B: 2 });
 });
 
+it("reads a report in a workbook", async () => {
+  await cloud.send("PUT", "/networks/book", smallCase());
+  const sheet = { name: "日报", columns: [{ header: "ID" }, { header: "Waste (kg)" }], rows: [["B", 750]] };
+  await cloud.drop(`inbox/book/${DATE}/渝中区 日报.xlsx`, await writeWorkbook([sheet]));
+  await cloud.idle();
+  expect(reportedIn(await planOf("book"))).toEqual({ B: 0.75 });
+});
+
 it("reads a report in GB18030 with Chinese headers, and keeps the reader's notes", async () => {
   await cloud.send("PUT", "/networks/gbk", smallCase());
   const header = Buffer.from("b1e0bac52cd6d8c1bf286b6729", "hex"); // 编号,重量(kg)
@@ -142,6 +151,15 @@ it("refuses a file past the size limit without reading it", async () => {
   event.detail.object.size = 2 ** 30;
   cloud.events.deliver(event);
   expect((await cloud.runsOf("network=huge"))[0].error.message).toMatch(/1024 MiB; the limit is/);
+});
+
+it("says so when a file was deleted before it could be read", async () => {
+  await cloud.send("PUT", "/networks/gone", smallCase());
+  const [event] = await heldEvents("gone", [["gone.csv", wasteCsv({ A: 1 })]]);
+  event.detail.object["version-id"] = "deleted";
+  cloud.events.deliver(event);
+  const [{ error }] = await cloud.runsOf("network=gone");
+  expect(error).toEqual({ kind: "input", message: expect.stringMatching(/^gone.csv: the file has been deleted/) });
 });
 
 it("passes over folder markers, lock files and all outside inbox/", async () => {

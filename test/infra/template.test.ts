@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import aslValidator from "asl-validator";
 import { describe, expect, inject, it } from "vitest";
 import { Account } from "../cloud/harness/account.ts";
 import { synthesize } from "../cloud/harness/synthesize.ts";
@@ -58,6 +59,19 @@ describe("roles", () => {
     expect(may("s3:PutObject", plan)).toEqual([false, false, true]);
     expect(may("dynamodb:UpdateItem", stacks.all("DynamoDB::Table")[0].arn)).toEqual([true, false, false]);
   });
+});
+
+it("has valid state machines, which back off from passing faults and never retry bad input", () => {
+  const definitions = stacks.all("StepFunctions::StateMachine").map((machine) => JSON.parse(machine.DefinitionString));
+  expect(definitions.map((definition) => aslValidator(definition).errorsText())).toEqual(["", "", ""]);
+  const tasksOf = ({ States }) =>
+    Object.values(States).flatMap((state) =>
+      state.ItemProcessor ? tasksOf(state.ItemProcessor) : state.Resource ? state : [],
+    );
+  for (const { Retry } of definitions.flatMap(tasksOf)) {
+    expect(Retry[0]).toEqual({ ErrorEquals: ["InputError", "TimeLimitError"], MaxAttempts: 0 });
+    expect(Retry.at(-1)).toMatchObject({ ErrorEquals: ["States.ALL"], BackoffRate: 2, JitterStrategy: "FULL" });
+  }
 });
 
 it("names no partition, so that it deploys in China too", () => {
