@@ -4,8 +4,8 @@ import type { Prices } from "./pricing.js";
 import { NO_ARC, type Origin, type Programme, type Variable } from "./programme.js";
 import { Shortlist } from "./shortlist.js";
 
-/** Columns in reserve: so many, and so many more for each row. */
-const RESERVE = { least: 100, perRow: 10 };
+/** Columns in reserve: so many, and so many more for each row and each origin. */
+const RESERVE = { least: 100, perRow: 10, perOrigin: 0.3 };
 const MOST_PER_ORIGIN = 8;
 
 /** A centre is offered this many times its room in one round. After that, origins are offered their next best. */
@@ -35,8 +35,9 @@ export class Sifter {
 
   constructor(private readonly programme: Programme) {
     const sharedRows = programme.legs.reduce((rows, { centre, truck }) => rows + centre.length + truck.length, 0);
-    this.reserveSize = RESERVE.least + RESERVE.perRow * sharedRows;
-    this.size = Math.min(MOST_PER_ORIGIN, Math.ceil(this.reserveSize / programme.origins.length));
+    const forRows = RESERVE.least + RESERVE.perRow * sharedRows;
+    this.reserveSize = forRows + Math.floor(RESERVE.perOrigin * programme.origins.length);
+    this.size = Math.min(MOST_PER_ORIGIN, Math.ceil(forRows / programme.origins.length));
   }
 
   private survey(prices: Prices, tolerance: number): Survey {
