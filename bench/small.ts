@@ -58,9 +58,9 @@ const MANY_PLANS = `
 
 export function benchMemory(): void {
   console.log("\n2,000 plans in one process");
-  const marks: number[] = JSON.parse(
-    runNode("--expose-gc", "--input-type=module", "--eval", MANY_PLANS, caseFile(input)).stdout,
-  );
+  // Left to itself, V8 doubles its space for young objects part of the way through, which would hide or mimic a leak.
+  const flags = ["--expose-gc", "--max-semi-space-size=16", "--input-type=module"];
+  const marks: number[] = JSON.parse(runNode(...flags, "--eval", MANY_PLANS, caseFile(input)).stdout);
   const figures = `${marks.map((megabytes) => megabytes.toFixed(0)).join(", ")} MB`;
   report("resident after each 500", figures, { text: "flat within 10%", met: marks.at(-1)! <= 1.1 * marks[0]! });
 }
