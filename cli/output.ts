@@ -1,9 +1,9 @@
 import { mkdir, rename, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { inputError } from "../shared/errors.js";
 import type { OutputFile } from "../shared/files.js";
 import type { Patience } from "../shared/planning/session.js";
+import { atPath } from "./at-path.js";
 import { printMessage, progressLine } from "./terminal.js";
 
 export interface OutputFlags {
@@ -32,17 +32,11 @@ export const patienceOf = ({ timeLimit }: OutputFlags): Patience => ({
   onProgress: progressLine(),
 });
 
-async function orRefuse(folder: string, write: () => Promise<unknown>): Promise<void> {
-  try {
-    await write();
-  } catch (error) {
-    throw inputError(folder, `cannot write there: ${(error as Error).message}`);
-  }
-}
+const CANNOT_WRITE = "cannot write there: ";
 
 /** Call it before the long work, so that a bad folder is refused at once. */
 export async function prepareFolder(folder: string | undefined): Promise<void> {
-  if (folder !== undefined) await orRefuse(folder, () => mkdir(folder, { recursive: true }));
+  if (folder !== undefined) await atPath(folder, () => mkdir(folder, { recursive: true }), CANNOT_WRITE);
 }
 
 /**
@@ -54,14 +48,12 @@ export async function writeFiles(
   files: readonly OutputFile[],
   outdated: readonly string[] = [],
 ): Promise<void> {
-  await orRefuse(folder, async () => {
-    for (const { name, bytes } of files) {
-      const draft = join(folder, `.${name}.part`);
-      await writeFile(draft, bytes);
-      await rename(draft, join(folder, name));
-    }
-    for (const name of outdated)
-      if (!files.some((file) => file.name === name)) await rm(join(folder, name), { force: true });
-  });
+  for (const { name, bytes } of files) {
+    const draft = join(folder, `.${name}.part`);
+    await atPath(folder, () => writeFile(draft, bytes), CANNOT_WRITE);
+    await atPath(join(folder, name), (path) => rename(draft, path), CANNOT_WRITE);
+  }
+  for (const name of outdated.filter((old) => !files.some((file) => file.name === old)))
+    await atPath(join(folder, name), (path) => rm(path, { force: true }));
   printMessage(`Wrote ${files.map(({ name }) => name).join(", ")} to ${folder}`);
 }

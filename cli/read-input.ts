@@ -9,6 +9,7 @@ import { inputError } from "../shared/errors.js";
 import type { NamedBytes } from "../shared/files.js";
 import { fileNameOf, isSpreadsheetName, REQUIRED_TABLES } from "../shared/tables/layout/names.js";
 import { caseFilesAmong, type ReadOptions, readCase, readWaste } from "../shared/tables/read.js";
+import { atPath } from "./at-path.js";
 import { printMessage } from "./terminal.js";
 
 export type ReadFlags = ReadOptions;
@@ -32,24 +33,6 @@ export function withReadOptions(command: Command): Command {
   return command;
 }
 
-const REASONS: Record<string, string> = {
-  ENOENT: "there is no such file or folder.",
-  ENOTDIR: "a part of this path is a file; expected a folder.",
-  EISDIR: "this is a folder; expected a file.",
-  EACCES: "permission denied.",
-};
-
-/** Runs a file operation. What the system refuses is the user's to mend, so it becomes an InputError. */
-async function atPath<T>(path: string, operation: (path: string) => Promise<T>): Promise<T> {
-  try {
-    return await operation(path);
-  } catch (error) {
-    const { code, syscall, message } = error as NodeJS.ErrnoException;
-    if (code === undefined || syscall === undefined) throw error;
-    throw inputError(path, REASONS[code] ?? message);
-  }
-}
-
 export async function loadFile(path: string): Promise<NamedBytes> {
   checkFileSize(path, (await atPath(path, (file) => stat(file))).size);
   return { name: path, bytes: await atPath(path, (file) => readFile(file)) };
@@ -58,6 +41,9 @@ export async function loadFile(path: string): Promise<NamedBytes> {
 function printNotes(notes: readonly string[]): void {
   for (const note of notes) printMessage(`Note: ${note}`);
 }
+
+export const isFolder = async (path: string): Promise<boolean> =>
+  (await atPath(path, (file) => stat(file))).isDirectory();
 
 export const listFolder = async (path: string): Promise<string[]> =>
   (await atPath(path, (folder) => readdir(folder))).sort().map((name) => join(path, name));
@@ -78,8 +64,7 @@ async function casePathsIn(folder: string): Promise<string[]> {
 }
 
 export async function loadCase(path: string, flags: ReadFlags): Promise<Case> {
-  const isFolder = (await atPath(path, (file) => stat(file))).isDirectory();
-  const paths = isFolder ? await casePathsIn(path) : [path];
+  const paths = (await isFolder(path)) ? await casePathsIn(path) : [path];
   const result = await readCase(await Promise.all(paths.map(loadFile)), flags);
   printNotes(result.notes);
   return trust(result.case);

@@ -1,14 +1,25 @@
+import { join } from "node:path";
 import { readJson } from "../shared/case/json.js";
-import { InputError } from "../shared/errors.js";
-import { loadFile } from "./read-input.js";
+import { InputError, inputError } from "../shared/errors.js";
+import { parsePlan } from "../shared/plan/parse.js";
+import type { Plan } from "../shared/plan/schema.js";
+import { formOf } from "../shared/tables/files/form.js";
+import { isFolder, loadFile } from "./read-input.js";
 
 /** Reads a JSON file that goes with a case. Several files are in play, so each problem names this one. */
 export async function loadJson<Parsed>(path: string, parse: (json: unknown) => Parsed): Promise<Parsed> {
-  const json = readJson(await loadFile(path));
+  const file = await loadFile(path);
+  if (formOf(file) === "workbook") throw inputError(path, "this is a workbook; expected a JSON file.");
+  const json = readJson(file);
   try {
     return parse(json);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(error.problems.map((problem) => ({ ...problem, place: `${path}, ${problem.place}` })));
   }
+}
+
+/** Reads a plan's JSON file, or the one that `--out` wrote into a folder. */
+export async function loadPlan(path: string): Promise<Plan> {
+  return loadJson((await isFolder(path)) ? join(path, "plan.json") : path, parsePlan);
 }

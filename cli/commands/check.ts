@@ -2,13 +2,12 @@ import type { Command } from "commander";
 import { caseNotices } from "../../shared/case/advice.js";
 import type { Case } from "../../shared/case/schema.js";
 import { describeNotice } from "../../shared/plan/messages.js";
-import { parsePlan } from "../../shared/plan/parse.js";
 import type { Plan } from "../../shared/plan/schema.js";
 import { plural } from "../../shared/text/numbers.js";
 import { checkPlan } from "../../shared/verify/check-plan.js";
 import { EXIT } from "../exit.js";
 import { loadCase, type ReadFlags, withReadOptions } from "../read-input.js";
-import { loadJson } from "../read-json.js";
+import { loadPlan } from "../read-json.js";
 import { printMessage, printResult } from "../terminal.js";
 
 function reportCase(input: Case): void {
@@ -41,6 +40,6 @@ export function addCheckCommand(program: Command): void {
   withReadOptions(command).action(async (casePath: string, planPath: string | undefined, flags: ReadFlags) => {
     const input = await loadCase(casePath, flags);
     if (planPath === undefined) reportCase(input);
-    else reportPlan(input, await loadJson(planPath, parsePlan));
+    else reportPlan(input, await loadPlan(planPath));
   });
 }

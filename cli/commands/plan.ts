@@ -1,12 +1,11 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { caseOnDay } from "../../shared/case/day.js";
 import { date } from "../../shared/case/fields.js";
-import { parsePlan } from "../../shared/plan/parse.js";
 import { plan } from "../../shared/planning/stages.js";
 import { EXIT } from "../exit.js";
 import { type OutputFlags, patienceOf, prepareFolder, withOutputOptions, writeFiles } from "../output.js";
 import { loadCase, loadWaste, type ReadFlags, withReadOptions } from "../read-input.js";
-import { loadJson } from "../read-json.js";
+import { loadJson, loadPlan } from "../read-json.js";
 import { planSummary } from "../summary/plan.js";
 import { printJson, printResult } from "../terminal.js";
 
@@ -30,7 +29,7 @@ async function loadOutline(path: string): Promise<unknown> {
 async function runPlan(path: string, flags: PlanFlags): Promise<void> {
   const standing = await loadCase(path, flags);
   const waste = flags.waste === undefined ? undefined : await loadWaste(flags.waste, standing, flags);
-  const previous = flags.previous === undefined ? undefined : await loadJson(flags.previous, parsePlan);
+  const previous = flags.previous === undefined ? undefined : await loadPlan(flags.previous);
   const outline = flags.outline === undefined ? undefined : await loadOutline(flags.outline);
   await prepareFolder(flags.out);
 

@@ -1,4 +1,5 @@
 import { OBJECTIVES, type Objectives, type PhaseNumber } from "../../shared/case/fields.js";
+import { type Case, PHASE_KEYS, type Site } from "../../shared/case/schema.js";
 import { describeLimit, describeWorth } from "../../shared/plan/messages.js";
 import type { MethodTrace, PhasePlan } from "../../shared/plan/schema.js";
 import { formatNumber, plural } from "../../shared/text/numbers.js";
@@ -8,8 +9,20 @@ import { bullets, capped, fixed, percent, section, table } from "./layout.js";
 const TITLES = { 1: "sources to transfer centres", 2: "transfer centres to disposal centres" };
 const MOST_ROWS = 60;
 const MOST_LIMITS = 15;
+const LONGEST_NAME = 32;
 
-function routes({ shipments, tours }: PhasePlan): string[] {
+/** Ids are often codes, so a site's name stands beside its id. */
+function labeller(sites: readonly Site[]): (id: string) => string {
+  const names = new Map(sites.map(({ id, name }) => [id, [...(name && name !== id ? name : "")]]));
+  return (id) => {
+    const name = names.get(id) ?? [];
+    if (name.length === 0) return id;
+    return `${id} (${(name.length > LONGEST_NAME ? [...name.slice(0, LONGEST_NAME - 1), "…"] : name).join("")})`;
+  };
+}
+
+function routes({ shipments, tours }: PhasePlan, origins: readonly Site[], ends: readonly Site[]): string[] {
+  const [origin, end] = [labeller(origins), labeller(ends)];
   const links = new Map<string, { from: string; to: string; tonnes: number; trucks: Set<string> }>();
   for (const { from, to, vehicleType, vehicle, tonnes } of shipments) {
     const key = JSON.stringify([from, to]);
@@ -21,11 +34,14 @@ function routes({ shipments, tours }: PhasePlan): string[] {
   if (links.size === 0) return ["  Nothing."];
   const rows = [...links.values()]
     .sort((a, b) => compareIds(a.to, b.to))
-    .map(({ from, to, tonnes, trucks }) => [from, to, fixed(tonnes, 3), [...trucks].join(", ")]);
-  return capped(
-    table("llrl", [["From", "To", "Tonnes", tours ? "Trucks in the scheme" : "Trucks"], ...rows]),
-    MOST_ROWS,
-  );
+    .map(({ from, to, tonnes, trucks }) => [
+      origin(from),
+      end(to),
+      fixed(tonnes, 3),
+      tours ? "" : [...trucks].join(", "),
+    ]);
+  // With tours, drivers follow those, and the scheme's truck numbers would only mislead.
+  return capped(table("llrl", [["From", "To", "Tonnes", tours ? "" : "Trucks"], ...rows]), MOST_ROWS);
 }
 
 function centres(plan: PhasePlan): string[] {
@@ -65,7 +81,6 @@ function tours({ tours = [], driven }: PhasePlan): string[] {
   ];
 }
 
-/** A step's optimum is the best that the step could reach. Later steps may give some of it up. */
 export function objectiveTable(achieved: Objectives, { steps, ranges }: MethodTrace): string[] {
   const ranked = steps?.map(({ objective }) => objective) ?? [];
   const rows = [...new Set([...ranked, ...OBJECTIVES])].map((objective) => {
@@ -81,14 +96,15 @@ export function objectiveTable(achieved: Objectives, { steps, ranges }: MethodTr
   return table("lrrr", [["Objective", "Achieved", ...marks], ...rows]);
 }
 
-export function phaseSummary(phase: PhaseNumber, plan: PhasePlan): string[] {
+export function phaseSummary(phase: PhaseNumber, plan: PhasePlan, input: Case): string[] {
+  const keys = PHASE_KEYS[phase];
   const limits = plan.binding.map((limit) => `${describeLimit(limit)}: ${describeWorth(limit)}`);
   return [
     "",
     `PHASE ${phase}: ${TITLES[phase]}`,
-    ...section("What goes where", routes(plan)),
+    ...section("What goes where", routes(plan, input[keys.origins], input[keys.centres])),
     ...section("Centres", centres(plan)),
-    ...section("Trucks", fleet(plan)),
+    ...section(plan.tours ? "Trucks, as the scheme counts them" : "Trucks", fleet(plan)),
     ...section("Tours (trucks are chosen afresh; --out writes the run sheets)", tours(plan)),
     ...section("Limits reached", limits.length > 0 ? capped(bullets(limits), MOST_LIMITS) : ["  None."]),
     ...section("Objectives", objectiveTable(plan.objectives, plan)),

@@ -1,7 +1,8 @@
 import { methodOf } from "../../shared/case/effective.js";
 import type { Case } from "../../shared/case/schema.js";
+import { costAsDriven } from "../../shared/plan/driven-cost.js";
 import type { Plan } from "../../shared/plan/schema.js";
-import { formatNumber, formatTonnes } from "../../shared/text/numbers.js";
+import { formatNumber, formatTonnes, plural } from "../../shared/text/numbers.js";
 import { bullets, capped, fixed, section, table } from "./layout.js";
 import { objectiveTable, phaseSummary } from "./phase.js";
 
@@ -13,12 +14,31 @@ const STATUS = {
   "time-limit": "Valid plan, not proved optimal within the time limit",
 };
 
-function verdict({ status, coordinated, balance, totals, currency }: Plan): string[] {
+/** What the tours ask for beyond the fleet's ordinary day. */
+function tourTrouble({ phase1, phase2 }: Plan): string {
+  const tours = [phase1, phase2].flatMap(({ tours = [] }) => tours);
+  const [hired, late] = [tours.filter(({ extra }) => extra), tours.filter((tour) => tour.overtimeMinutes > 0)];
+  const needs = [
+    hired.length > 0 && `${plural(hired.length, "truck")} to be hired`,
+    late.length > 0 && `overtime on ${plural(late.length, "truck")}`,
+  ].filter(Boolean);
+  return needs.length > 0 ? ` The tours need ${needs.join(" and ")}.` : "";
+}
+
+function verdict(plan: Plan): string[] {
+  const { status, coordinated, balance, totals, currency } = plan;
   const { disposedTonnes = 0, waitingTonnes = 0 } = balance ?? {};
   const waiting = waitingTonnes > 0 ? `${formatTonnes(waitingTonnes)} is left waiting` : "nothing is left waiting";
-  const cost = [formatNumber(totals.cost, 0), currency].filter(Boolean).join(" ");
+  const driven = costAsDriven(plan);
+  const cost = [
+    formatNumber(totals.cost, 0),
+    currency,
+    driven !== undefined && `(${formatNumber(driven, 0)} as driven)`,
+  ]
+    .filter(Boolean)
+    .join(" ");
   return [
-    `${STATUS[status]}. ${formatTonnes(disposedTonnes)} goes to disposal and ${waiting}. Cost: ${cost}.`,
+    `${STATUS[status]}. ${formatTonnes(disposedTonnes)} goes to disposal and ${waiting}. Cost: ${cost}.${tourTrouble(plan)}`,
     ...(coordinated ? ["Phase 1 was coordinated: its own best choice would have held phase 2 back."] : []),
   ];
 }
@@ -46,15 +66,25 @@ function benefitNote(input: Case): string[] {
     : [];
 }
 
+function stepNote({ phase1, phase2, joint }: Plan): string[] {
+  return [phase1, phase2, joint].some((trace) => trace?.steps)
+    ? ["  A step optimum is the best that its step could reach. Later steps may give up the tolerance on it."]
+    : [];
+}
+
 /** The plan for a person at a terminal. The verdict comes first and last, since a long summary scrolls. */
 export function planSummary(input: Case, plan: Plan): string {
   const list = (items: string[]): string[] => capped(bullets(items), MOST_ITEMS);
   return [
     [plan.name, plan.date].filter(Boolean).join(", ") || "Plan",
     ...verdict(plan),
-    ...phaseSummary(1, plan.phase1),
-    ...phaseSummary(2, plan.phase2),
-    ...section("BOTH PHASES", [...objectiveTable(plan.totals, plan.joint ?? {}), ...benefitNote(input)]),
+    ...phaseSummary(1, plan.phase1, input),
+    ...phaseSummary(2, plan.phase2, input),
+    ...section("BOTH PHASES", [
+      ...objectiveTable(plan.totals, plan.joint ?? {}),
+      ...stepNote(plan),
+      ...benefitNote(input),
+    ]),
     ...section("Defaults used", list(plan.defaults.map(({ setting, value }) => `${setting}: ${value}`))),
     ...section("Changes since the previous plan", changes(plan)),
     ...section("Warnings", list(plan.warnings)),

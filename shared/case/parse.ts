@@ -1,4 +1,4 @@
-import { InputError } from "../errors.js";
+import { InputError, inputError } from "../errors.js";
 import { dispatchFaults } from "./dispatch-checks.js";
 import { draftOf } from "./draft.js";
 import { phaseFaults } from "./phase-checks.js";
@@ -11,6 +11,8 @@ import { type Locate, laterFormat, placeFaults, validate } from "./validate.js";
 export function parseLocatedCase(input: unknown, locate: Locate | undefined): Case {
   const draft = draftOf(input);
   const place = { subject: "the case", locate };
+  if ("totals" in draft && !("sources" in draft))
+    throw inputError(place.subject, "found a plan; expected the case that it was made for.");
   const refusals = [...laterFormat(input, CASE_FORMAT), ...sizeFaults(draft)];
   if (refusals.length > 0) throw new InputError(placeFaults(input, { ...place, faults: refusals }));
   const faults = [...siteFaults(draft), ...phaseFaults(draft, 1), ...phaseFaults(draft, 2), ...dispatchFaults(draft)];

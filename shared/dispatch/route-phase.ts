@@ -47,7 +47,7 @@ function tourOf({ type, vehicle, calls, km, minutes, departure }: TimedDuty, { r
   };
 }
 
-function* noticesOf(tours: Tour[], { phase, cutShort }: Router): Generator<Notice> {
+function* noticesOf(tours: Tour[], overBudget: number, { phase, cutShort }: Router): Generator<Notice> {
   const hired = tours.filter(({ extra }) => extra).map(({ vehicleType }) => vehicleType);
   for (const vehicleType of new Set(hired)) {
     yield { code: "extra-trucks", phase, vehicleType, count: hired.filter((type) => type === vehicleType).length };
@@ -55,6 +55,7 @@ function* noticesOf(tours: Tour[], { phase, cutShort }: Router): Generator<Notic
   for (const { vehicleType, vehicle, overtimeMinutes: minutes } of tours) {
     if (minutes > 0) yield { code: "overtime", phase, vehicleType, vehicle, minutes };
   }
+  if (overBudget >= 0.5) yield { code: "driven-over-budget", phase, over: overBudget };
   if (cutShort) yield { code: "routing-cut-short", phase };
 }
 
@@ -66,7 +67,7 @@ function* noticesOf(tours: Tour[], { phase, cutShort }: Router): Generator<Notic
 export function routePhase({ dayCase, phase, shipments, phase1Tours, ...options }: RouteRequest): RoutedPhase {
   const router = new Router(dayCase, phase, options);
   const { places } = router.roads;
-  const { committed = [] } = settingsOf(dayCase, phase);
+  const { committed = [], budget = Infinity } = settingsOf(dayCase, phase);
   const loads = loadsOf(places, shipments, committed);
   const shipmentCount = loads.length + committed.length;
   const duties = assignLoads(router, loads, committedDuties(router, committed, shipmentCount), shipmentCount);
@@ -74,5 +75,6 @@ export function routePhase({ dayCase, phase, shipments, phase1Tours, ...options 
   const supply = phase === 2 && phase1Tours ? new Supply(dayCase, places, phase1Tours) : undefined;
   const timed = timetable(duties, router.settings, supply);
   const tours = timed.map((duty) => tourOf(duty, router));
-  return { tours, driven: figuresAsDriven(dayCase, router, timed), notices: [...noticesOf(tours, router)] };
+  const driven = figuresAsDriven(dayCase, router, timed);
+  return { tours, driven, notices: [...noticesOf(tours, driven.cost - budget, router)] };
 }

@@ -47,10 +47,16 @@ export function describeNotice(notice: Notice): string {
       const limit = notice.rule === "budget" ? "the budget" : `${PASSED_LIMITS[notice.rule]} ${notice.subject}`;
       return `Committed shipments in phase ${notice.phase} already pass ${limit}. They were kept, and nothing was added.`;
     }
+    case "committed-lapsed":
+      return `The committed shipments of phase ${notice.phase} were left out, as the case is dated ${notice.caseDate}. If they are today's, change its date.`;
+    case "committed-undated":
+      return `The case has no date, so the committed shipments of phase ${notice.phase} count as today's. If they are an earlier day's, remove them.`;
     case "extra-trucks":
       return `Phase ${notice.phase} cannot be driven with its own fleet. Hire ${plural(notice.count, "extra truck")} of type ${notice.vehicleType}.`;
     case "overtime":
       return `Truck ${notice.vehicleType} #${notice.vehicle} in phase ${notice.phase} needs ${plural(Math.ceil(notice.minutes), "minute")} of overtime.`;
+    case "driven-over-budget":
+      return `As driven, phase ${notice.phase} costs ${formatNumber(notice.over, 0)} more than its budget.`;
     case "routing-cut-short":
       return `Routing of phase ${notice.phase} stopped at the time limit. The tours are valid, but may be longer than need be.`;
   }
@@ -60,7 +66,7 @@ function describeCause(cause: Cause, { phase, rule }: Omit<Shortfall, "message">
   return {
     "no-link": "it has no usable link",
     capacity: `the ${CENTRE[phase]}s that it could use are full or closed`,
-    fleet: `the phase-${phase} trucks can carry no more`,
+    fleet: `the phase-${phase} trucks can carry no more in their loads per day`,
     risk: `its links are at their risk limit`,
     budget: `the phase-${phase} budget is spent`,
     "too-little-waste": "there is too little waste to meet every service level",
@@ -108,7 +114,7 @@ const CHANGES_SPELLED_OUT = 6;
 export function describeRemedy(changes: readonly RemedyChange[]): string {
   const parts = changes.slice(0, CHANGES_SPELLED_OUT).map(describeChange);
   const rest = changes.length - parts.length;
-  return `${capitalised(joined(rest > 0 ? [...parts, `make ${plural(rest, "more change")} listed in the patch`] : parts))}.`;
+  return `${capitalised(joined(rest > 0 ? [...parts, `make ${plural(rest, "more change")} listed in plan.xlsx`] : parts))}.`;
 }
 
 export function describeLimit({ rule, site, vehicleType, from, to, limit }: BindingLimit): string {

@@ -24,8 +24,11 @@ export const noticeSchema = z.discriminatedUnion("code", [
     rule: z.enum(["capacity", "truck", "risk", "budget"]),
     subject: z.string().optional(),
   }),
+  z.object({ code: z.literal("committed-lapsed"), phase, caseDate: date }),
+  z.object({ code: z.literal("committed-undated"), phase }),
   z.object({ code: z.literal("extra-trucks"), phase, vehicleType: id, count: z.int() }),
   z.object({ code: z.literal("overtime"), phase, vehicleType: id, vehicle: z.int(), minutes: z.number() }),
+  z.object({ code: z.literal("driven-over-budget"), phase, over: z.number() }),
   z.object({ code: z.literal("routing-cut-short"), phase }),
 ]);
 export type Notice = z.infer<typeof noticeSchema>;

@@ -1,5 +1,5 @@
-import { laterFormat, placeFaults, validate } from "../case/validate.js";
-import { InputError } from "../errors.js";
+import { isRecord, laterFormat, placeFaults, validate } from "../case/validate.js";
+import { InputError, inputError } from "../errors.js";
 import { PLAN_FORMAT, type Plan, planSchema } from "./schema.js";
 
 /**
@@ -8,6 +8,8 @@ import { PLAN_FORMAT, type Plan, planSchema } from "./schema.js";
  */
 export function parsePlan(input: unknown): Plan {
   const subject = "the plan";
+  if (isRecord(input) && "sources" in input && !("totals" in input))
+    throw inputError(subject, "found a case; expected a plan, such as the plan.json that --out writes.");
   const faults = laterFormat(input, PLAN_FORMAT);
   if (faults.length > 0) throw new InputError(placeFaults(input, { subject, faults }));
   return validate(planSchema, input, { subject });

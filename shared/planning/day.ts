@@ -88,6 +88,16 @@ function dayNotices(input: Case, day: Day, earlier: Plan | undefined): Notice[] 
   return notices;
 }
 
+/** Committed shipments belong to one day, and a standing case outlives it. */
+function commitmentNotices(standing: Case, input: Case, day: Day, earlier: Plan | undefined): Notice[] {
+  return PHASES.flatMap((phase): Notice[] => {
+    const key = PHASE_KEYS[phase].settings;
+    if (!standing[key].committed?.length || day.changes?.[key]?.committed) return [];
+    if (standing.date === undefined) return earlier ? [{ code: "committed-undated", phase }] : [];
+    return standing.date === input.date ? [] : [{ code: "committed-lapsed", phase, caseDate: standing.date }];
+  });
+}
+
 /** @throws InputError if the case or the options are bad, or do not fit each other. */
 export function planningDay(unchecked: Case, options: PlanOptions): PlanningDay {
   const standing = asCase(unchecked);
@@ -113,6 +123,6 @@ export function planningDay(unchecked: Case, options: PlanOptions): PlanningDay 
     day: waste ? { ...day, waste: sortedById(waste) } : day,
     input,
     previous,
-    notices: dayNotices(input, day, earlier),
+    notices: [...dayNotices(input, day, earlier), ...commitmentNotices(standing, input, day, earlier)],
   };
 }

@@ -4,7 +4,7 @@ import { parseCase } from "../case/parse.js";
 import { type Case, SITE_LISTS } from "../case/schema.js";
 import { isRecord, validate } from "../case/validate.js";
 import { inputError, type Path } from "../errors.js";
-import type { NamedBytes } from "../files.js";
+import { type NamedBytes, namedBytesSchema } from "../files.js";
 import { decodeText } from "./files/encoding.js";
 import { formOf } from "./files/form.js";
 import { Findings } from "./findings.js";
@@ -57,6 +57,7 @@ export async function readCase(
   options: ReadOptions = {},
 ): Promise<{ case: Case; notes: string[] }> {
   const reading = startReading(options);
+  validate(namedBytesSchema.array(), files, { subject: "the files" });
   if (files.length === 0) throw inputError("the case", "found no files; expected JSON, a workbook or CSV files.");
   if (files.length === 1 && formOf(files[0]!) === "json")
     return { case: parseCase(jsonIn(files[0]!, reading)), notes: reading.findings.notes };
@@ -88,6 +89,7 @@ export async function readWaste(
   options: ReadOptions = {},
 ): Promise<{ waste: WasteFigure[]; notes: string[] }> {
   const reading = startReading(options);
+  validate(namedBytesSchema, file, { subject: "the file" });
   if (formOf(file) === "json") return { waste: readJsonReport(file, standing, reading), notes: reading.findings.notes };
   const { readReportTable } = await import("./report.js");
   return { waste: await readReportTable(file, standing, reading), notes: reading.findings.notes };

@@ -27,6 +27,18 @@ it("summarises a plan for a person", async () => {
   expect(stdout).toContain("Capacity of T1 (5 t): one more tonne lowers the infection optimum by up to 2.5");
 });
 
+it("names sites, and gives the verdict what the tours cost and need", async () => {
+  const input = smallCase(({ sources, phase2 }) => {
+    sources[0].name = "General Hospital";
+    // 80 km out from D cost 160. The 50 km to T2 and back take 2.5 hours with both stops.
+    phase2.fleet[0].base = "D";
+    phase2.dispatch = { shiftHours: 2 };
+  });
+  const { stdout } = await medhaul("plan", file("tours.json", input));
+  expect(stdout).toMatch(/A \(General Hospital\) +T1 +4\.000/);
+  expect(stdout).toContain("Cost: 720 (880 as driven). The tours need overtime on 1 truck.");
+});
+
 it("plans the Chongqing example in full", async () => {
   const { code, stdout } = await medhaul("plan", "examples/chongqing/case.json", "--json");
   expect(code).toBe(0);
@@ -49,7 +61,7 @@ it("writes the output files, and removes those that an earlier plan left", async
   const out = join(folder, "out");
   await medhaul("plan", small, "--out", out);
   writeFileSync(join(out, "run-sheets.html"), "yesterday's");
-  await medhaul("plan", small, "--previous", join(out, "plan.json"), "--out", out);
+  await medhaul("plan", small, "--previous", out, "--out", out);
   expect(JSON.parse(readFileSync(join(out, "plan.json"), "utf8")).changes).toEqual([]);
   expect(existsSync(join(out, "run-sheets.html"))).toBe(false);
 });
@@ -80,7 +92,10 @@ describe("bad input or usage exits 2 with a message and no stack trace", () => {
     [["plan", join(folder, "absent.json")], /absent\.json/],
     [["plan", file("broken.json", '{ "format": 1,, }')], /line 1, column 15/],
     [["check", file("two.json", { ...smallCase(), date: 5, nmae: "x" })], /2 problems/],
-    [["check", small, small], /small\.json, status: missing/],
+    [["check", small, small], /small\.json, the plan: found a case; expected a plan/],
+    [["plan", file("a-plan.json", { format: 1, status: "optimal", totals: {} })], /^the case: found a plan/],
+    [["plan", small, "--previous", file("plan.xlsx", "PK\x03\x04")], /plan\.xlsx: this is a workbook; expected a JSON/],
+    [["plan", small, "--out", small], /cannot write there: this is a file; expected a folder/],
     [["plan", small, "--outline", small], /small\.json, /],
     [["plan", small, "--date", "tomorrow"], /Expected a real date/],
     [["plan", small, "--out", join(small, "out")], /cannot write there/],

@@ -36,6 +36,15 @@ describe("a plan with dispatch settings", () => {
     expect(warnings).toContainEqual(expect.stringMatching(/4 minutes of overtime/));
   });
 
+  it("warns when the tours cost more than the budget that the scheme keeps", async () => {
+    // The scheme costs 500. Driving out from D adds 80 km empty, as if with 1 t on board, at 2 a tonne-km.
+    const input = smallCase(({ phase2 }) => {
+      Object.assign(phase2, { dispatch: {}, budget: 600 });
+      phase2.fleet[0].base = "D";
+    });
+    expect((await plan(input)).notices).toEqual([{ code: "driven-over-budget", phase: 2, over: expect.closeTo(60) }]);
+  });
+
   it("is held to its tours by checkPlan", async () => {
     const input = parseCase(smallCase(({ phase1 }) => Object.assign(phase1, { dispatch: {} })));
     const result = await plan(input);

@@ -18,7 +18,7 @@ describe("a shortfall, its cause and its first remedy", () => {
     [
       "too few trucks",
       (input) => Object.assign(input.phase1.fleet[0], { count: 1 }),
-      "2 t stays at source B: the phase-1 trucks can carry no more.",
+      "2 t stays at source B: the phase-1 trucks can carry no more in their loads per day.",
       "Add 1 truck of type 5t to phase 1.",
     ],
     [

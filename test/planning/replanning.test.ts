@@ -170,7 +170,17 @@ describe("within a day", () => {
 
   it("lets a dated case's committed shipments lapse on another day", async () => {
     const input = smallCase(({ phase1 }) => Object.assign(phase1, { committed }));
-    expect(byLink((await plan(input, { date: "2021-01-16" })).phase1)).toEqual({ "A T1": 4, "B T1": 1, "B T2": 2 });
+    const result = await plan(input, { date: "2021-01-16" });
+    expect(byLink(result.phase1)).toEqual({ "A T1": 4, "B T1": 1, "B T2": 2 });
+    expect(result.notices).toEqual([{ code: "committed-lapsed", phase: 1, caseDate: "2021-01-15" }]);
+  });
+
+  it("warns that an undated case's committed shipments may be the day before's", async () => {
+    const input = { ...smallCase(({ phase1 }) => Object.assign(phase1, { committed })), date: undefined };
+    const first = await plan(input, { date: "2021-01-15" });
+    expect((await plan(input, { previous: first })).notices).toEqual([]);
+    const next = await plan(input, { previous: first, date: "2021-01-16" });
+    expect(next.notices).toEqual([{ code: "committed-undated", phase: 1 }]);
   });
 
   it("names an unknown id among the day's changes", () =>

@@ -46,6 +46,7 @@ const FIELDS = {
   site: "A",
   since: "2021-01-10",
   previousDate: "2021-01-10",
+  caseDate: "2021-01-10",
   examples: ["A"],
   rule: "capacity",
   subject: "T1",

@@ -31,6 +31,19 @@ it("names every file that it can write, and writes run sheets and stops only for
 });
 
 describe("the workbook", () => {
+  it("lists each change of a remedy in a row of its own", async () => {
+    // 7 t of waste, against a plant for 6 t and one phase-1 truck of 5 t.
+    const input = smallCase(({ disposalCentres, phase1 }) => {
+      disposalCentres[0].capacityTonnes = 6;
+      phase1.fleet[0].count = 1;
+    });
+    const { Remedies } = await sheetsOf(await outputsOf(input));
+    expect(Remedies.filter(([number]) => number === 1).toSorted()).toEqual([
+      [1, "Add 1 truck of type 5t to phase 1."],
+      [1, "Raise the capacity of disposal centre D by 1 t to 7 t."],
+    ]);
+  });
+
   it("holds numbers, under headers with units", async () => {
     const { Centres, Summary } = await sheetsOf(plain);
     expect(Centres.map((row) => row.slice(2))).toEqual([

@@ -17,6 +17,11 @@ it("names file, sheet, row, column and cause for every problem at once", async (
   ]);
 });
 
+it("refuses files that a program passes in the wrong shape", async () => {
+  await expect(readCase(file("case.json", "{}"))).rejects.toThrow("the files: found an object; expected a list.");
+  await expect(readCase([{ name: "case.json", bytes: "{}" }])).rejects.toThrow(/bytes: .* as a Uint8Array/);
+});
+
 it.each([
   ["<0.1", "expected a number."],
   ["about 2", "expected a number."],

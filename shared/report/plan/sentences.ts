@@ -1,10 +1,8 @@
-import { settingsOf } from "../../case/effective.js";
 import type { PhaseNumber } from "../../case/fields.js";
-import { PHASES } from "../../case/schema.js";
 import type { Notice } from "../../plan/notice-schema.js";
 import type { Remedy } from "../../plan/remedy-schema.js";
 import type { BindingLimit, Shortfall } from "../../plan/schema.js";
-import { type Context, phaseOf, placeOfShortfall } from "./context.js";
+import { type Context, placeOfShortfall } from "./context.js";
 
 // A plan's messages in the report's language, with sites under their names in place of their ids.
 
@@ -27,14 +25,6 @@ export function noticeSentence({ words, places }: Context, notice: Notice): stri
   if (!("site" in notice)) return words.messages.notice(notice);
   const place = "phase" in notice ? places.orFormer(notice.phase - 1, notice.site) : places.anywhere(notice.site);
   return words.messages.notice({ ...notice, site: place.name });
-}
-
-/** Tours are not held to the budget, so no notice says so. */
-export function overBudgetSentences({ words, plan, dayCase }: Context): string[] {
-  return PHASES.flatMap((phase) => {
-    const over = (phaseOf(plan, phase).driven?.cost ?? 0) - (settingsOf(dayCase, phase).budget ?? Infinity);
-    return over < 0.5 ? [] : [words.verdict.overBudget(phase, over, plan.currency)];
-  });
 }
 
 export function shortfallSentence({ words, places }: Context, shortfall: Shortfall): string {

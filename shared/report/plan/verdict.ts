@@ -1,5 +1,6 @@
 import { greatest, groups, sum } from "d3-array";
 import { PHASES } from "../../case/schema.js";
+import { costAsDriven } from "../../plan/driven-cost.js";
 import type { Notice } from "../../plan/notice-schema.js";
 import type { Shortfall } from "../../plan/schema.js";
 import { formatNumber } from "../../text/numbers.js";
@@ -7,7 +8,7 @@ import { html, type Markup } from "../markup.js";
 import { joinedByDots, type Tile, type Tone, toneIcon, type Verdict } from "../page.js";
 import { type Context, inBothPhases, phaseOf, tonnesOf } from "./context.js";
 import { truckName } from "./runs.js";
-import { noticeSentence, overBudgetSentences, remedySentence, shortfallSentence } from "./sentences.js";
+import { noticeSentence, remedySentence, shortfallSentence } from "./sentences.js";
 
 /** Of one kind. The rest are counted, and the workbook has them all. */
 const SPELLED_OUT = 3;
@@ -21,6 +22,7 @@ const SECTION_OF_NOTICE: Partial<Record<Notice["code"], string>> = {
   "storage-overdue": "backlog",
   "extra-trucks": "tours",
   overtime: "tours",
+  "driven-over-budget": "tours",
 };
 
 interface Concern {
@@ -76,19 +78,9 @@ function noticeConcerns(context: Context): Concern[] {
   });
 }
 
-const budgetConcerns = (context: Context): Concern[] =>
-  overBudgetSentences(context).map((text) => ({ tone: "warn", text, section: "tours" }));
-
-/** Undefined without tours. A phase that has none counts at the scheme's cost. */
-export function costAsDriven({ plan }: Context): number | undefined {
-  const phases = PHASES.map((phase) => phaseOf(plan, phase));
-  if (!phases.some(({ driven }) => driven)) return undefined;
-  return sum(phases, ({ driven, objectives }) => (driven ?? objectives).cost);
-}
-
 function costTile(context: Context): Tile {
   const { words, plan } = context;
-  const asDriven = costAsDriven(context);
+  const asDriven = costAsDriven(plan);
   const note = asDriven !== undefined && words.verdict.asDriven(formatNumber(asDriven, 0));
   return { label: words.objectives.cost, figure: formatNumber(plan.totals.cost, 0), unit: plan.currency, note };
 }
@@ -145,7 +137,7 @@ function details(context: Context, concerns: Concern[]): Markup {
 export function verdictOf(context: Context): Verdict {
   const { words, plan, flows } = context;
   const { disposed, waiting } = tonnage(context);
-  const concerns = [...shortfallConcerns(context), ...noticeConcerns(context), ...budgetConcerns(context)].toSorted(
+  const concerns = [...shortfallConcerns(context), ...noticeConcerns(context)].toSorted(
     (a, b) => +(b.tone === "bad") - +(a.tone === "bad"),
   );
   const sources = new Set(flows.filter(({ phase }) => phase === 1).map(({ from }) => from)).size;

@@ -1,5 +1,6 @@
 import { OBJECTIVES } from "../../../case/fields.js";
 import { type Case, PHASE_KEYS, PHASES } from "../../../case/schema.js";
+import { costAsDriven } from "../../../plan/driven-cost.js";
 import type { Assumption } from "../../../plan/schema.js";
 import type { Value } from "../../../tables/write-table.js";
 import { formatNumber } from "../../../text/numbers.js";
@@ -7,7 +8,7 @@ import { html } from "../../markup.js";
 import type { ReportTable } from "../../table.js";
 import { tag } from "../../table-html.js";
 import type { Context } from "../context.js";
-import { costAsDriven, headline, tonnage } from "../verdict.js";
+import { headline, tonnage } from "../verdict.js";
 
 type AssumptionRow = Assumption & { isDefault: boolean };
 
@@ -90,7 +91,7 @@ export function summaryTable(context: Context): ReportTable<[string, Value]> {
     [words.withUnit(verdict.disposed, units.t), disposed],
     [words.withUnit(verdict.waiting, units.t), waiting],
     ...OBJECTIVES.map((key): [string, Value] => [words.objectiveWithUnit(key, plan.currency), plan.totals[key]]),
-    [plan.currency ? words.withUnit(columns.costAsDriven, plan.currency) : columns.costAsDriven, costAsDriven(context)],
+    [plan.currency ? words.withUnit(columns.costAsDriven, plan.currency) : columns.costAsDriven, costAsDriven(plan)],
   ];
   return {
     title: words.titles.summary,

@@ -1,16 +1,13 @@
-import type { Remedy } from "../../../plan/remedy-schema.js";
 import type { ShipmentChange, Shortfall, WaitingLot } from "../../../plan/schema.js";
 import type { ReportTable } from "../../table.js";
 import { fixed, tag } from "../../table-html.js";
 import { type Context, placeOfShortfall } from "../context.js";
-import { noticeSentence, overBudgetSentences, remedySentence } from "../sentences.js";
+import { noticeSentence, remedySentence } from "../sentences.js";
 import { ifWide, phaseColumn, placeColumns, tonnesColumn, truckColumns } from "./columns.js";
 
 export function warningsTable(context: Context): ReportTable<string> {
   const { words, plan } = context;
-  const warnings =
-    plan.notices.length > 0 ? plan.notices.map((notice) => noticeSentence(context, notice)) : plan.warnings;
-  const rows = [...warnings, ...overBudgetSentences(context)];
+  const rows = plan.notices.length > 0 ? plan.notices.map((notice) => noticeSentence(context, notice)) : plan.warnings;
   return { title: words.titles.warnings, rows, columns: [{ header: words.columns.warning, value: (text) => text }] };
 }
 
@@ -29,12 +26,19 @@ export function shortfallsTable({ words, plan, places }: Context): ReportTable<S
   };
 }
 
-export function remediesTable(context: Context): ReportTable<Remedy> {
+/** A row for each change, since a remedy's own sentence names only its first few. */
+export function remediesTable(context: Context): ReportTable<{ number: number; text: string }> {
   const { words, plan } = context;
   return {
     title: words.titles.remedies,
-    rows: plan.remedies,
-    columns: [{ header: words.columns.remedy, value: (remedy) => remedySentence(context, remedy) }],
+    rows: plan.remedies.flatMap((remedy, index) => {
+      const parts = remedy.changes.length > 0 ? remedy.changes.map((one) => ({ ...remedy, changes: [one] })) : [remedy];
+      return parts.map((part) => ({ number: index + 1, text: remedySentence(context, part) }));
+    }),
+    columns: [
+      { header: words.columns.remedy, value: ({ number }) => number },
+      { header: words.columns.whatToDo, value: ({ text }) => text },
+    ],
   };
 }
 

@@ -32,8 +32,6 @@ const verdict = {
   chiefCause: (cause: string): string => `The chief cause: ${cause.toLowerCase()}.`,
   more: (sentence: string, count: number): string =>
     `${sentence} The workbook lists ${formatNumber(count)} more like this.`,
-  overBudget: (phase: PhaseNumber, over: number, currency?: string): string =>
-    `As driven, phase ${phase} costs ${formatNumber(over, 0)}${currency ? ` ${currency}` : ""} more than its budget.`,
   coordinated: "Phase 1 was planned again with phase 2's rules in view, as its first choice left phase 2 short.",
   changed: (count: number): string =>
     `${count === 0 ? "No shipment" : plural(count, "shipment")} changed since the last revision.`,

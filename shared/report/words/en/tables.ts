@@ -62,6 +62,7 @@ const columns = {
   phase: "Phase",
   received: "Received",
   remedy: "Remedy",
+  whatToDo: "What to do",
   scheme: "Scheme",
   serviceLevel: "Service level",
   setting: "Setting",

@@ -45,10 +45,16 @@ function notice(item: Notice): string {
       }[item.rule];
       return `${PHASE[item.phase]}的在途运输已超出${limit}。这些运输保持不变，不再追加。`;
     }
+    case "committed-lapsed":
+      return `案例的日期为 ${item.caseDate}，因此未计入${PHASE[item.phase]}的在途运输。若这些运输发生在今日，请修改案例的日期。`;
+    case "committed-undated":
+      return `案例没有日期，因此${PHASE[item.phase]}的在途运输按今日计。若这些运输发生在往日，请将其删除。`;
     case "extra-trucks":
       return `${PHASE[item.phase]}的自有车辆不足，需租用 ${item.count} 辆 ${item.vehicleType} 型车。`;
     case "overtime":
       return `${PHASE[item.phase]}的车辆 ${item.vehicleType} #${item.vehicle} 需加班 ${formatNumber(Math.ceil(item.minutes))} 分钟。`;
+    case "driven-over-budget":
+      return `按行程计，${PHASE[item.phase]}的成本超出预算 ${formatNumber(item.over, 0)}。`;
     case "routing-cut-short":
       return `${PHASE[item.phase]}的行程计算已达时限。行程可行，但里程可能偏长。`;
   }
@@ -58,7 +64,7 @@ function causes({ phase, rule, causes }: Omit<Shortfall, "message">): string {
   const wording: Record<Cause, string> = {
     "no-link": "没有可用线路",
     capacity: `可用的${CENTRE[phase]}已满或已停用`,
-    fleet: `${PHASE[phase]}的运力已用尽`,
+    fleet: `${PHASE[phase]}的运力（按每日趟次计）已用尽`,
     risk: "相关线路已达风险上限",
     budget: `${PHASE[phase]}的预算已用尽`,
     "too-little-waste": "废物总量不足以满足所有最低接收量",
@@ -99,7 +105,7 @@ function change(item: RemedyChange): string {
 function remedy(changes: readonly RemedyChange[]): string {
   const parts = changes.slice(0, CHANGES_SPELLED_OUT).map(change);
   const rest = changes.length - parts.length;
-  return `${parts.join("；")}${rest > 0 ? `；另有 ${formatNumber(rest)} 项修改，见 plan.json` : ""}。`;
+  return `${parts.join("；")}${rest > 0 ? `；另有 ${formatNumber(rest)} 项修改，见 plan.xlsx` : ""}。`;
 }
 
 function limit({ rule, site, vehicleType, from, to, limit }: BindingLimit): string {

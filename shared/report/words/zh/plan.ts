@@ -1,6 +1,6 @@
 import { formatNumber } from "../../../text/numbers.js";
 import type { Words } from "../index.js";
-import { CENTRE, ORIGIN, PHASE, tonnes } from "./terms.js";
+import { CENTRE, ORIGIN, tonnes } from "./terms.js";
 
 const roughly = (value: number): string => `${formatNumber(value)} 吨`;
 
@@ -27,8 +27,6 @@ const verdict: Words["verdict"] = {
   serviceLevel: (phase, sites, all) => `${formatNumber(sites)} 个${CENTRE[phase]}距最低接收量共差 ${tonnes(all)}。`,
   chiefCause: (cause) => `主要原因：${cause}。`,
   more: (sentence, count) => `${sentence}另有 ${formatNumber(count)} 条同类提示，见工作簿。`,
-  overBudget: (phase, over, currency) =>
-    `按行程计，${PHASE[phase]}的成本超出预算 ${formatNumber(over, 0)}${currency ? ` ${currency}` : ""}。`,
   coordinated: "第一阶段的最初方案会使第二阶段出现缺口，因此已结合第二阶段的约束重新规划。",
   changed: (count) =>
     count === 0 ? "与上一版相比，运输安排没有变动。" : `与上一版相比，有 ${formatNumber(count)} 项运输变动。`,

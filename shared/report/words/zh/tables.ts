@@ -64,6 +64,7 @@ export const tableWords: typeof english = {
     phase: "阶段",
     received: "接收量",
     remedy: "补救措施",
+    whatToDo: "具体做法",
     scheme: "按方案计",
     serviceLevel: "最低接收量",
     setting: "参数",
