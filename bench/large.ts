@@ -15,11 +15,10 @@ const FIRST_STEP_SETTINGS: Record<string, HighsOptions> = {
   "interior point": { solver: "ipm" },
 };
 
-function reportProcess(what: string, input: Case, limit?: number, ...flags: string[]): number {
+function reportProcess(what: string, input: Case, limit?: number, ...flags: string[]): void {
   const { seconds, megabytes, plan } = runCommand(input, ...flags);
   const target = limit === undefined ? undefined : { text: `${limit} MB`, met: megabytes <= limit };
   report(what, `${time(seconds)}, ${megabytes.toFixed(0)} MB, ${plan.status}`, target);
-  return seconds;
 }
 
 const province = syntheticCase(PROVINCE, false);

@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Case } from "../shared/case/schema.js";
+import { median } from "../shared/median.js";
 import type { Plan } from "../shared/plan/schema.js";
 
 export const scratch = mkdtempSync(join(tmpdir(), "medhaul-bench-"));
@@ -12,8 +13,6 @@ process.on("exit", () => rmSync(scratch, { recursive: true }));
 export const product: typeof import("../shared/index.js") = await import(
   new URL("../dist/index.js", import.meta.url).href
 );
-
-export const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1]!;
 
 export async function seconds(work: () => unknown): Promise<number> {
   const start = performance.now();

@@ -150,6 +150,6 @@ export async function benchRouting(cvrpFolder: string | undefined): Promise<void
   await benchExample();
   benchRoutedProvince();
   console.log("\nCVRPLIB instances as cases, at default effort");
-  if (cvrpFolder === undefined) console.log("  Skipped: no folder was given. See docs/dispatch.md.");
+  if (cvrpFolder === undefined) console.log("  Skipped: no folder was given. See docs/performance.md.");
   else await benchCvrp(cvrpFolder);
 }

@@ -1,6 +1,7 @@
+import { median } from "../shared/median.js";
 import { baselineSeconds, onHighs } from "./baselines.js";
 import { nameOf, PAPER, syntheticCase } from "./cases.js";
-import { caseFile, median, product, report, runNode, time, warmSeconds } from "./measure.js";
+import { caseFile, product, report, runNode, time, warmSeconds } from "./measure.js";
 
 const input = syntheticCase(PAPER, true);
 const warmPlan = (): Promise<number> => warmSeconds(() => product.plan(input), 100);

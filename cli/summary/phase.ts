@@ -1,6 +1,6 @@
 import { OBJECTIVES, type Objectives, type PhaseNumber } from "../../shared/case/fields.js";
 import { type Case, PHASE_KEYS, type Site } from "../../shared/case/schema.js";
-import { describeLimit, describeWorth } from "../../shared/plan/messages.js";
+import { describeLimit, describeWorth, truckName } from "../../shared/plan/messages.js";
 import type { MethodTrace, PhasePlan } from "../../shared/plan/schema.js";
 import { formatNumber, plural } from "../../shared/text/numbers.js";
 import { compareIds } from "../../shared/text/order.js";
@@ -28,7 +28,7 @@ function routes({ shipments, tours }: PhasePlan, origins: readonly Site[], ends:
     const key = JSON.stringify([from, to]);
     const link = links.get(key) ?? { from, to, tonnes: 0, trucks: new Set() };
     link.tonnes += tonnes;
-    link.trucks.add(`${vehicleType} #${vehicle}`);
+    link.trucks.add(truckName({ vehicleType, vehicle }));
     links.set(key, link);
   }
   if (links.size === 0) return ["  Nothing."];
@@ -68,7 +68,7 @@ function fleet(plan: PhasePlan): string[] {
 function tours({ tours = [], driven }: PhasePlan): string[] {
   if (!driven || tours.length === 0) return [];
   const rows = tours.map(({ vehicleType, vehicle, extra, km, stops }) => [
-    `${vehicleType} #${vehicle}${extra ? " (to hire)" : ""}`,
+    `${truckName({ vehicleType, vehicle })}${extra ? " (to hire)" : ""}`,
     `${stops[0]?.arrive} to ${stops.at(-1)?.arrive}`,
     fixed(km, 0),
     String(stops.filter(({ action }) => action === "load").length),

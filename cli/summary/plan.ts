@@ -1,6 +1,7 @@
 import { methodOf } from "../../shared/case/effective.js";
 import type { Case } from "../../shared/case/schema.js";
 import { costAsDriven } from "../../shared/plan/driven-cost.js";
+import { truckName } from "../../shared/plan/messages.js";
 import type { Plan } from "../../shared/plan/schema.js";
 import { formatNumber, formatTonnes, plural } from "../../shared/text/numbers.js";
 import { bullets, capped, fixed, section, table } from "./layout.js";
@@ -50,7 +51,7 @@ function changes({ changes }: Plan): string[] {
     String(phase),
     from,
     to,
-    `${vehicleType} #${vehicle}`,
+    truckName({ vehicleType, vehicle }),
     fixed(beforeTonnes, 3),
     fixed(afterTonnes, 3),
   ]);
@@ -74,10 +75,11 @@ function stepNote({ phase1, phase2, joint }: Plan): string[] {
 
 /** The plan for a person at a terminal. The verdict comes first and last, since a long summary scrolls. */
 export function planSummary(input: Case, plan: Plan): string {
+  const verdictLines = verdict(plan);
   const list = (items: string[]): string[] => capped(bullets(items), MOST_ITEMS);
   return [
     [plan.name, plan.date].filter(Boolean).join(", ") || "Plan",
-    ...verdict(plan),
+    ...verdictLines,
     ...phaseSummary(1, plan.phase1, input),
     ...phaseSummary(2, plan.phase2, input),
     ...section("BOTH PHASES", [
@@ -91,6 +93,6 @@ export function planSummary(input: Case, plan: Plan): string {
     ...section("Shortfalls", list(plan.shortfalls.map(({ message }) => message))),
     ...section("Remedies (any one is enough)", list(plan.remedies.map(({ message }) => message))),
     "",
-    verdict(plan)[0],
+    verdictLines[0],
   ].join("\n");
 }

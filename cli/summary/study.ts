@@ -1,6 +1,6 @@
 import { OBJECTIVES, type Objective } from "../../shared/case/fields.js";
 import type { Gaps, InfectionStudy, ModesStudy, Outcome, PrioritiesStudy, Study } from "../../shared/studies/schema.js";
-import { formatTonnes } from "../../shared/text/numbers.js";
+import { asRanges, formatTonnes } from "../../shared/text/numbers.js";
 import { fixed, section, table } from "./layout.js";
 
 const TOTAL_HEADINGS = ["Infection", "Environment", "Benefit", "Cost"];
@@ -28,15 +28,6 @@ function remarks(
     .join(", ");
 }
 
-/** 1, 2, 3, 7 becomes 1-3,7. */
-function runs(numbers: readonly number[]): string {
-  const has = (number: number): boolean => numbers.includes(number);
-  const parts = numbers.map((n, at) =>
-    has(n - 1) && has(n + 1) ? "" : `${at === 0 ? "" : has(n - 1) && has(n - 2) ? "-" : ","}${n}`,
-  );
-  return parts.join("");
-}
-
 function priorities({ rows, groups, recommended }: PrioritiesStudy): string[] {
   const initials = (priority: Objective[]): string => priority.map((name) => name[0]!.toUpperCase()).join("");
   const lines = groups.map(({ group, tolerance, scenarios }) => {
@@ -45,7 +36,7 @@ function priorities({ rows, groups, recommended }: PrioritiesStudy): string[] {
     const orders = `${initials(row.phase1Priority)} ${initials(row.phase2Priority)}`;
     return [
       String(tolerance),
-      runs(scenarios),
+      asRanges(scenarios, "-", ","),
       orders,
       ...totals(row),
       ...gaps(row),

@@ -1,3 +1,4 @@
+import { OBJECTIVES } from "../../shared/case/fields.js";
 import type { ProvinceSummary } from "../../shared/plan/province-schema.js";
 import type { Run } from "../runs/run.js";
 
@@ -7,7 +8,7 @@ export interface Member {
   run?: Run;
 }
 
-function sums<K extends string>(names: K[], rows: Record<K, number>[]): Record<K, number> {
+function sums<K extends string>(names: readonly K[], rows: Record<K, number>[]): Record<K, number> {
   const entries = names.map((name) => [name, rows.reduce((sum, row) => sum + row[name], 0)]);
   return Object.fromEntries(entries);
 }
@@ -29,7 +30,7 @@ export function provinceSummary(date: string, members: Member[]): ProvinceSummar
   return {
     format: 1,
     date,
-    totals: sums(["infection", "environment", "benefit", "cost"], totals),
+    totals: sums(OBJECTIVES, totals),
     currency: currencies.size === 1 ? networks[0]!.currency : undefined,
     balance: sums(["openingTonnes", "generatedTonnes", "disposedTonnes", "waitingTonnes"], balances),
     networks,

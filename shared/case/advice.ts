@@ -1,10 +1,9 @@
+import { median } from "../median.js";
 import type { Notice } from "../plan/notice-schema.js";
 import { compareIds } from "../text/order.js";
 import { methodOf } from "./effective.js";
 import { greatCircleKm, pointOf } from "./geography.js";
 import { type Case, SITE_LISTS } from "./schema.js";
-
-const median = (values: number[]): number => Float64Array.from(values).sort()[values.length >> 1]!;
 
 /** A site is far if it is this many times as far from the middle as most others, and at least this many km. */
 const FAR = { times: 4, km: 150 };

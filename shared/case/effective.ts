@@ -1,6 +1,16 @@
 import { DEFAULTS, LINK_DEFAULTS } from "./defaults.js";
 import type { Objective, PhaseNumber } from "./fields.js";
-import { type Case, type Link, PHASE_KEYS, type Phase, type Source, type TruckType, type Weights } from "./schema.js";
+import { greatCircleKm, pointOf } from "./geography.js";
+import {
+  type Case,
+  type Link,
+  PHASE_KEYS,
+  type Phase,
+  type Site,
+  type Source,
+  type TruckType,
+  type Weights,
+} from "./schema.js";
 
 // The values in force, once a case's own figures, its linkDefaults and our defaults have been laid over each other.
 
@@ -38,6 +48,12 @@ export function linkRates(input: Case, phase: PhaseNumber, link?: Link): LinkRat
     riskLimitPerPerson: link?.riskLimitPerPerson ?? given?.riskLimitPerPerson,
     population: link?.population ?? given?.population,
   };
+}
+
+/** Road km from coordinates. Undefined unless both sites have them. */
+export function estimatedKm({ detourFactor = DEFAULTS.detourFactor }: Case, from: Site, to: Site): number | undefined {
+  const [a, b] = [pointOf(from), pointOf(to)];
+  return a && b && detourFactor * greatCircleKm(a, b);
 }
 
 export function truckRates(type: TruckType, link?: Link): TruckRates {

@@ -1,6 +1,6 @@
 import type { TruckType } from "../case/schema.js";
+import { totalTonnes } from "../planning/tonnes.js";
 import { type Duty, itineraryOf } from "./duty.js";
-import { tonnesOf } from "./loads.js";
 import { ANYWHERE } from "./places.js";
 import type { Router } from "./router.js";
 import { type Load, type Route, SLACK_TONNES, soloKm, type TruckKind } from "./search/problem.js";
@@ -36,7 +36,7 @@ function restOfDay(router: Router, duty: Duty): Trucks[] {
 
 /** For a tour that the search gave to a hired truck: an idle truck that can drive it, or else the smallest to hire. */
 function standIn({ kind, trips }: Route<Trucks>, kinds: Trucks[], idle: Map<TruckType, number[]>): Trucks {
-  const heaviest = Math.max(...trips.map(tonnesOf));
+  const heaviest = Math.max(...trips.map(totalTonnes));
   const able = kinds
     .filter(({ fresh, from, payload }) => fresh && from === kind.from && heaviest <= payload + SLACK_TONNES)
     .sort((a, b) => a.payload - b.payload);

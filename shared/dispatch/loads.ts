@@ -22,6 +22,3 @@ export function loadsOf(places: Places, shipments: readonly Shipment[], deducted
   }
   return loads.filter(({ tonnes }) => tonnes > NOISE);
 }
-
-export const tonnesOf = (loads: readonly { tonnes: number }[]): number =>
-  loads.reduce((total, { tonnes }) => total + tonnes, 0);

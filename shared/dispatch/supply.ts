@@ -1,8 +1,8 @@
 import { dispatchSettings } from "../case/dispatch-schema.js";
 import type { Case } from "../case/schema.js";
 import type { Tour } from "../plan/tour-schema.js";
+import { totalTonnes } from "../planning/tonnes.js";
 import { minutesOf } from "./clock.js";
-import { tonnesOf } from "./loads.js";
 import type { Places } from "./places.js";
 import { SLACK_TONNES } from "./search/problem.js";
 
@@ -27,7 +27,7 @@ export class Supply {
     }
     for (const deliveries of this.deliveries.values()) deliveries.sort((a, b) => a.minute - b.minute);
     for (const { id, backlog = [] } of dayCase.transferCentres) {
-      this.backlog.set(places.find("origin", id)!, tonnesOf(backlog));
+      this.backlog.set(places.find("origin", id)!, totalTonnes(backlog));
     }
   }
 

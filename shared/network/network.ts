@@ -1,8 +1,7 @@
 import { DEFAULTS } from "../case/defaults.js";
 import { pairKey } from "../case/draft.js";
-import { linkRates, truckRates } from "../case/effective.js";
+import { estimatedKm, linkRates, truckRates } from "../case/effective.js";
 import type { Objectives, PhaseNumber, Shipment } from "../case/fields.js";
-import { greatCircleKm, pointOf } from "../case/geography.js";
 import {
   type Case,
   type Centre,
@@ -68,8 +67,7 @@ export class Network {
     const link = this.listedLink(shipment);
     const from = this.origins[this.originIndex.get(shipment.from)!]!;
     const to = this.centres[this.centreIndex.get(shipment.to)!]!;
-    const km =
-      link?.distanceKm ?? (input.detourFactor ?? DEFAULTS.detourFactor) * greatCircleKm(pointOf(from)!, pointOf(to)!);
+    const km = link?.distanceKm ?? estimatedKm(input, from, to)!;
     const road = linkRates(input, phase, link);
     const truck = truckRates(this.fleet[this.typeIndex.get(shipment.vehicleType)!]!, link);
     const carbonCoefficient = this.settings.carbonRiskCoefficient ?? DEFAULTS.carbonRiskCoefficient;

@@ -1,4 +1,4 @@
-import type { PhaseNumber } from "../case/fields.js";
+import type { PhaseNumber, Shipment } from "../case/fields.js";
 import { formatNumber, formatTonnes, plural } from "../text/numbers.js";
 import type { Notice } from "./notice-schema.js";
 import type { RemedyChange } from "./remedy-schema.js";
@@ -8,6 +8,9 @@ const ORIGIN = { 1: "source", 2: "transfer centre" } as const;
 const CENTRE = { 1: "transfer centre", 2: "disposal centre" } as const;
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+export const truckName = ({ vehicleType, vehicle }: Pick<Shipment, "vehicleType" | "vehicle">): string =>
+  `${vehicleType} #${vehicle}`;
 
 function joined(parts: readonly string[]): string {
   return parts.length < 2 ? parts.join("") : `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}`;
@@ -54,7 +57,7 @@ export function describeNotice(notice: Notice): string {
     case "extra-trucks":
       return `Phase ${notice.phase} cannot be driven with its own fleet. Hire ${plural(notice.count, "extra truck")} of type ${notice.vehicleType}.`;
     case "overtime":
-      return `Truck ${notice.vehicleType} #${notice.vehicle} in phase ${notice.phase} needs ${plural(Math.ceil(notice.minutes), "minute")} of overtime.`;
+      return `Truck ${truckName(notice)} in phase ${notice.phase} needs ${plural(Math.ceil(notice.minutes), "minute")} of overtime.`;
     case "driven-over-budget":
       return `As driven, phase ${notice.phase} costs ${formatNumber(notice.over, 0)} more than its budget.`;
     case "routing-cut-short":
@@ -109,7 +112,7 @@ function describeChange(change: RemedyChange): string {
   }
 }
 
-const CHANGES_SPELLED_OUT = 6;
+export const CHANGES_SPELLED_OUT = 6;
 
 export function describeRemedy(changes: readonly RemedyChange[]): string {
   const parts = changes.slice(0, CHANGES_SPELLED_OUT).map(describeChange);

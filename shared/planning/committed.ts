@@ -1,5 +1,6 @@
 import { dailyLoad } from "../case/effective.js";
 import { riskLimitTonnes } from "../network/links.js";
+import { truckName } from "../plan/messages.js";
 import type { Notice } from "../plan/notice-schema.js";
 import type { Leg } from "./leg.js";
 import { backlogTonnes } from "./lots.js";
@@ -27,7 +28,8 @@ export function committedNotices({ network, held, committed }: Leg): Notice[] {
     for (const { vehicleType, vehicle, tonnes } of network.committed) {
       if (vehicleType === type.id) loads.set(vehicle, (loads.get(vehicle) ?? 0) + tonnes);
     }
-    for (const [vehicle, tonnes] of loads) past("truck", `${type.id} #${vehicle}`, tonnes, dailyLoad(type));
+    for (const [vehicle, tonnes] of loads)
+      past("truck", truckName({ vehicleType: type.id, vehicle }), tonnes, dailyLoad(type));
   }
   for (const [link, tonnes] of committed.onLink) {
     const origin = origins[links.first.findLastIndex((first) => first <= link)]!;

@@ -19,4 +19,4 @@ export function sumOf<T>(items: Iterable<T>, amountOf: (item: T) => number): num
   return total;
 }
 
-export const totalTonnes = (items: Iterable<{ tonnes: number }>): number => sumOf(items, ({ tonnes }) => tonnes);
+export const totalTonnes = (items: Iterable<{ tonnes: number }> = []): number => sumOf(items, ({ tonnes }) => tonnes);

@@ -1,4 +1,5 @@
 import type { Table, Value } from "../tables/write-table.js";
+import { denoise } from "../text/numbers.js";
 import type { Content } from "./markup.js";
 import type { Words } from "./words/index.js";
 
@@ -31,7 +32,7 @@ function formatOf(decimals: number | undefined): string | undefined {
 }
 
 /** A spreadsheet keeps 15 digits. Beyond them a sum has only noise, as in 0.30000000000000004. */
-const tidied = (value: Value): Value => (typeof value === "number" ? Number(value.toPrecision(15)) : value);
+const tidied = (value: Value): Value => (typeof value === "number" ? denoise(value) : value);
 
 export function fileTable(words: Words, { title, columns, rows }: ReportTable): Table {
   const stored = columns.filter((column) => column.value);

@@ -2,7 +2,7 @@ import type { Objectives } from "../case/fields.js";
 import { SMALLEST_SHORTFALL_TONNES } from "../planning/tonnes.js";
 import type { Gaps, Outcome } from "./schema.js";
 
-const PAPER_OBJECTIVES = ["infection", "environment", "benefit"] as const;
+export const PAPER_OBJECTIVES = ["infection", "environment", "benefit"] as const;
 type Totals = Pick<Objectives, (typeof PAPER_OBJECTIVES)[number]>;
 
 /** Results nearer to each other than this share are the same. */

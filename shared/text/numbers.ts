@@ -13,3 +13,16 @@ export const formatTonnes = (tonnes: number): string => `${formatNumber(tonnes, 
 
 export const plural = (count: number, noun: string): string =>
   `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+/** Drops the binary noise of a conversion or a sum, so that 1,100 kg is exactly the 1.1 t of a clean file. */
+export const denoise = (value: number): number => Number(value.toPrecision(15));
+
+/** Ascending whole numbers such as 1, 2, 3, 7 as "1–3, 7". */
+export function asRanges(numbers: readonly number[], dash = "–", comma = ", "): string {
+  const runs: number[][] = [];
+  for (const number of numbers) {
+    if (runs.at(-1)?.at(-1) === number - 1) runs.at(-1)!.push(number);
+    else runs.push([number]);
+  }
+  return runs.map((run) => (run.length > 2 ? `${run[0]}${dash}${run.at(-1)}` : run.join(comma))).join(comma);
+}

@@ -1,12 +1,11 @@
-import { flatGroup, sum } from "d3-array";
+import { flatGroup } from "d3-array";
 import { caseOnDay } from "../../case/day.js";
-import { DEFAULTS } from "../../case/defaults.js";
 import { pairKey } from "../../case/draft.js";
-import { settingsOf } from "../../case/effective.js";
+import { estimatedKm, settingsOf } from "../../case/effective.js";
 import type { PhaseNumber, Shipment } from "../../case/fields.js";
-import { greatCircleKm, pointOf } from "../../case/geography.js";
 import { type Case, PHASE_KEYS, PHASES } from "../../case/schema.js";
 import type { PhasePlan, Plan, Shortfall } from "../../plan/schema.js";
+import { totalTonnes } from "../../planning/tonnes.js";
 import type { Words } from "../words/index.js";
 import { type Place, Places } from "./places.js";
 import { type Run, runsOf } from "./runs.js";
@@ -31,8 +30,6 @@ export interface Context {
   runs: Run[];
 }
 
-export const tonnesOf = (rows: readonly { tonnes: number }[] = []): number => sum(rows, ({ tonnes }) => tonnes);
-
 export const phaseOf = (plan: Plan, phase: PhaseNumber): PhasePlan => plan[PHASE_KEYS[phase].settings];
 
 /** One list over both phases, each entry marked with its phase. */
@@ -44,11 +41,6 @@ export function placeOfShortfall(places: Places, { phase, rule, site }: Shortfal
   return rule === "uncollected" ? places.origin(phase, site) : places.centre(phase, site);
 }
 
-function estimatedKm({ detourFactor = DEFAULTS.detourFactor }: Case, from: Place, to: Place): number | undefined {
-  const [a, b] = [pointOf(from.site), pointOf(to.site)];
-  return a && b && detourFactor * greatCircleKm(a, b);
-}
-
 function flowsOf(dayCase: Case, plan: Plan, places: Places, phase: PhaseNumber): Flow[] {
   const byLink = flatGroup(phaseOf(plan, phase).shipments, pairKey);
   const listedKm = new Map<string | undefined, number | undefined>(byLink.map(([key]) => [key, undefined]));
@@ -57,8 +49,8 @@ function flowsOf(dayCase: Case, plan: Plan, places: Places, phase: PhaseNumber):
   }
   return byLink.map(([key, shipments]) => {
     const [from, to] = [places.origin(phase, shipments[0]!.from), places.centre(phase, shipments[0]!.to)];
-    const km = listedKm.get(key) ?? estimatedKm(dayCase, from, to);
-    return { phase, from, to, km, tonnes: tonnesOf(shipments), shipments };
+    const km = listedKm.get(key) ?? estimatedKm(dayCase, from.site, to.site);
+    return { phase, from, to, km, tonnes: totalTonnes(shipments), shipments };
   });
 }
 

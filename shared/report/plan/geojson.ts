@@ -1,6 +1,7 @@
 import { group } from "d3-array";
 import type { Feature, FeatureCollection, Geometry } from "geojson";
-import { type Context, placeOfShortfall, tonnesOf } from "./context.js";
+import { totalTonnes } from "../../planning/tonnes.js";
+import { type Context, placeOfShortfall } from "./context.js";
 import type { Place } from "./places.js";
 
 /** RFC 7946 gives a feature without a place a null geometry, which keeps its figures in the attribute table. */
@@ -27,10 +28,10 @@ export function planGeoJson({ plan, places, flows, runs }: Context): FeatureColl
         kind: place.kind,
         id: place.site.id,
         name: place.name,
-        receivedTonnes: tonnesOf(received.get(place)),
-        sentTonnes: tonnesOf(sent.get(place)),
-        waitingTonnes: tonnesOf(shortfalls.get(place)?.get("uncollected")),
-        serviceShortTonnes: tonnesOf(shortfalls.get(place)?.get("serviceLevel")),
+        receivedTonnes: totalTonnes(received.get(place)),
+        sentTonnes: totalTonnes(sent.get(place)),
+        waitingTonnes: totalTonnes(shortfalls.get(place)?.get("uncollected")),
+        serviceShortTonnes: totalTonnes(shortfalls.get(place)?.get("serviceLevel")),
       }),
     ),
     ...flows.map(({ phase, from, to, tonnes, km }) =>

@@ -1,4 +1,6 @@
 import { settingsOf } from "../../case/effective.js";
+import { timeOf } from "../../dispatch/clock.js";
+import { truckName } from "../../plan/messages.js";
 import { formatNumber } from "../../text/numbers.js";
 import { type Content, classes, html, type Markup } from "../markup.js";
 import { documentOf, joinedByDots } from "../page.js";
@@ -6,7 +8,7 @@ import { RUN_SHEET_STYLES } from "../styles/run-sheets.js";
 import { tag } from "../table-html.js";
 import type { Words } from "../words/index.js";
 import type { Context } from "./context.js";
-import { type Call, isHandover, type Run, truckName } from "./runs.js";
+import { type Call, isHandover, type Run } from "./runs.js";
 import { placeHtml } from "./tables/columns.js";
 import { runTags } from "./tables/tours.js";
 
@@ -19,8 +21,7 @@ const kilograms = (tonnes: number): string => formatNumber(tonnes * 1000, 1);
 function clockTime(words: Words, { arrive, minutes }: Call): Content {
   const days = Math.floor(minutes / MINUTES_A_DAY);
   if (days === 0) return arrive;
-  const hours = String(Math.floor((minutes % MINUTES_A_DAY) / 60)).padStart(2, "0");
-  return html`${hours}${arrive.slice(-3)} <small>${words.runSheet.daysLater(days)}</small>`;
+  return html`${timeOf(minutes % MINUTES_A_DAY)} <small>${words.runSheet.daysLater(days)}</small>`;
 }
 
 function callRow(words: Words, call: Call, at: number): Markup {

@@ -1,5 +1,6 @@
 import { pairs, sum } from "d3-array";
 import type { PhaseNumber } from "../../case/fields.js";
+import { minutesOf } from "../../dispatch/clock.js";
 import type { Stop, Tour } from "../../plan/tour-schema.js";
 import type { Place, Places } from "./places.js";
 
@@ -21,9 +22,6 @@ export interface Run extends Omit<Tour, "stops"> {
   tonnes: number;
 }
 
-export const truckName = ({ vehicleType, vehicle }: Pick<Tour, "vehicleType" | "vehicle">): string =>
-  `${vehicleType} #${vehicle}`;
-
 export const isHandover = ({ action }: Stop): boolean => action === "load" || action === "unload";
 
 export const legsOf = ({ calls }: Run): [Call, Call][] => pairs(calls).filter(([a, b]) => a.place !== b.place);
@@ -35,8 +33,7 @@ export function runsOf(phase: PhaseNumber, tours: readonly Tour[], places: Place
       const trip = isHandover(stop) ? trips + 1 : undefined;
       if (stop.action === "load") onBoardTonnes += stop.tonnes;
       if (stop.action === "unload") [trips, onBoardTonnes] = [trips + 1, 0];
-      const [hours, minutes] = stop.arrive.split(":").map(Number) as [number, number];
-      return { ...stop, place: places.ofStop(phase, stop), trip, onBoardTonnes, minutes: hours * 60 + minutes };
+      return { ...stop, place: places.ofStop(phase, stop), trip, onBoardTonnes, minutes: minutesOf(stop.arrive) };
     });
     return {
       ...tour,

@@ -1,12 +1,14 @@
 import { flatGroup, group, max } from "d3-array";
+import { truckName } from "../../plan/messages.js";
+import { totalTonnes } from "../../planning/tonnes.js";
 import { arrangeInColumns } from "../map/columns.js";
 import type { Outline } from "../map/outline.js";
 import type { Scene, SceneLine, SceneSite } from "../map/scene.js";
 import { Terrain } from "../map/terrain.js";
 import { joinedByDots } from "../page.js";
-import { type Context, placeOfShortfall, tonnesOf } from "./context.js";
+import { type Context, placeOfShortfall } from "./context.js";
 import type { Place } from "./places.js";
-import { legsOf, truckName } from "./runs.js";
+import { legsOf } from "./runs.js";
 
 /** Beyond so many sources, those of one transfer centre are shown as one. */
 const MOST_SOURCES = { map: 4000, diagram: 60 };
@@ -33,8 +35,8 @@ function sceneSites({ words, plan, places, flows }: Context, shown: Place[], ter
     name: place.name,
     note: joinedByDots(
       words.siteKinds[place.kind],
-      received.has(place) && words.map.receives(tonnesOf(received.get(place))),
-      sent.has(place) && words.map.sends(tonnesOf(sent.get(place))),
+      received.has(place) && words.map.receives(totalTonnes(received.get(place))),
+      sent.has(place) && words.map.sends(totalTonnes(sent.get(place))),
       ...(shortfalls.get(place) ?? []).map(({ rule, tonnes }) => words.map[rule](tonnes)),
     ),
     at: place.lonLat && terrain?.project(place.lonLat),
@@ -80,7 +82,7 @@ function bundledParts(context: Context, terrain: Terrain | undefined): Parts {
       phase: 1,
       from: { ...to, kind: "source", name: words.map.bundle(some.length) },
       to,
-      tonnes: tonnesOf(some),
+      tonnes: totalTonnes(some),
     };
   });
   const standIns = bundles.map(({ from, tonnes }): [Place, SceneSite] => [

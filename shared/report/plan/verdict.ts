@@ -1,13 +1,14 @@
 import { greatest, groups, sum } from "d3-array";
 import { PHASES } from "../../case/schema.js";
 import { costAsDriven } from "../../plan/driven-cost.js";
+import { truckName } from "../../plan/messages.js";
 import type { Notice } from "../../plan/notice-schema.js";
 import type { Shortfall } from "../../plan/schema.js";
+import { totalTonnes } from "../../planning/tonnes.js";
 import { formatNumber } from "../../text/numbers.js";
 import { html, type Markup } from "../markup.js";
 import { joinedByDots, type Tile, type Tone, toneIcon, type Verdict } from "../page.js";
-import { type Context, inBothPhases, phaseOf, tonnesOf } from "./context.js";
-import { truckName } from "./runs.js";
+import { type Context, inBothPhases, phaseOf } from "./context.js";
 import { noticeSentence, remedySentence, shortfallSentence } from "./sentences.js";
 
 /** Of one kind. The rest are counted, and the workbook has them all. */
@@ -36,11 +37,11 @@ const under = (shortfalls: Shortfall[], rule: Shortfall["rule"]): Shortfall[] =>
   shortfalls.filter((s) => s.rule === rule);
 
 export function tonnage({ plan }: Context): { disposed: number; waiting: number } {
-  return { disposed: tonnesOf(plan.phase2.shipments), waiting: tonnesOf(under(plan.shortfalls, "uncollected")) };
+  return { disposed: totalTonnes(plan.phase2.shipments), waiting: totalTonnes(under(plan.shortfalls, "uncollected")) };
 }
 
 function chiefCause({ words }: Context, shortfalls: Shortfall[]): string {
-  const [cause] = greatest(groups(shortfalls, words.messages.causes), ([, some]) => tonnesOf(some))!;
+  const [cause] = greatest(groups(shortfalls, words.messages.causes), ([, some]) => totalTonnes(some))!;
   return cause && words.verdict.chiefCause(cause);
 }
 
@@ -53,7 +54,7 @@ function shortfallConcerns(context: Context): Concern[] {
         ? shortfalls.map((shortfall) => shortfallSentence(context, shortfall))
         : [
             words.sentences([
-              words.verdict[rule](phase, shortfalls.length, tonnesOf(shortfalls)),
+              words.verdict[rule](phase, shortfalls.length, totalTonnes(shortfalls)),
               chiefCause(context, shortfalls),
             ]),
           ];

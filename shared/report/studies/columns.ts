@@ -1,4 +1,5 @@
 import { OBJECTIVES, type Objective } from "../../case/fields.js";
+import { PAPER_OBJECTIVES } from "../../studies/gaps.js";
 import type { Gaps, Outcome } from "../../studies/schema.js";
 import { formatNumber } from "../../text/numbers.js";
 import { type Content, html, type Markup, rounded } from "../markup.js";
@@ -13,8 +14,6 @@ export interface Findings {
   sections: Section[];
   table: ReportTable;
 }
-
-export const GAP_OBJECTIVES = ["infection", "environment", "benefit"] as const;
 
 export const fallsShort = ({ uncollectedTonnes, serviceShortTonnes }: Outcome): boolean =>
   uncollectedTonnes > 0 || serviceShortTonnes > 0;
@@ -37,7 +36,7 @@ export function totalColumns(
 }
 
 export function gapColumns(words: Words): Column<Gaps>[] {
-  const parts = GAP_OBJECTIVES.map((objective): Column<Gaps> => {
+  const parts = PAPER_OBJECTIVES.map((objective): Column<Gaps> => {
     return {
       header: words.studies.gapOf(words.objectives[objective]),
       unit: "%",

@@ -1,8 +1,8 @@
 import { extent, groups, index, sum } from "d3-array";
 import type { Objective } from "../../case/fields.js";
-import { compareShortfalls, contenders } from "../../studies/gaps.js";
+import { compareShortfalls, contenders, PAPER_OBJECTIVES } from "../../studies/gaps.js";
 import type { PrioritiesStudy } from "../../studies/schema.js";
-import { formatNumber } from "../../text/numbers.js";
+import { asRanges, formatNumber } from "../../text/numbers.js";
 import { classes, html, type Markup, percent, rounded } from "../markup.js";
 import type { Column, ReportTable } from "../table.js";
 import { tableHtml, tag } from "../table-html.js";
@@ -11,7 +11,6 @@ import { chart, dot, legend, linearAxis } from "./chart.js";
 import {
   type Findings,
   fallsShort,
-  GAP_OBJECTIVES,
   gapColumns,
   gapText,
   outcomeColumns,
@@ -55,14 +54,14 @@ function gapChart(comparison: Comparison): Markup {
   const bands = groups(distinct, ({ tolerance }) => tolerance);
   const y = linearAxis(
     words.withUnit(words.studies.totalGap, "%"),
-    distinct.map((row) => sum(GAP_OBJECTIVES, (objective) => barPart(row, objective))),
+    distinct.map((row) => sum(PAPER_OBJECTIVES, (objective) => barPart(row, objective))),
   );
   const slot = 0.86 / bands.length / Math.max(4, ...bands.map(([, rows]) => rows.length));
   const marks = bands.flatMap(([, rows], band) =>
     rows.toSorted(bestFirst).map((row, at) => {
       const left = (band + 0.5) / bands.length + (at - rows.length / 2) * slot;
       let top = 0;
-      const parts = (row.totalGap === null ? [] : GAP_OBJECTIVES).map((objective) => {
+      const parts = (row.totalGap === null ? [] : PAPER_OBJECTIVES).map((objective) => {
         const height = y.share(barPart(row, objective));
         top += height;
         return html`<rect class="${objective}" x="${percent(left + slot * 0.1)}" y="${percent(1 - top)}" width="${percent(slot * 0.8)}" height="${percent(height)}"/>`;
@@ -79,7 +78,7 @@ function gapChart(comparison: Comparison): Markup {
   );
   const swatch = (look: string): Markup => html`<rect class="${look}" x="2" width="14" height="14"/>`;
   return html`${chart({ x: { title: words.studies.tolerance, ticks }, y, marks })}${legend([
-    ...GAP_OBJECTIVES.map((key) => [swatch(key), words.studies.gapOf(words.objectives[key])] as const),
+    ...PAPER_OBJECTIVES.map((key) => [swatch(key), words.studies.gapOf(words.objectives[key])] as const),
     distinct.some(fallsShort) && [swatch("infection faint"), words.studies.withShortfall],
     [html`<text class="star" x="9" y="12">★</text>`, words.studies.recommended],
   ])}`;
@@ -137,14 +136,6 @@ function orderGrids({ words, study, best }: Comparison): Markup {
       ${lines.map(([order, rows]) => html`<tr><th scope="row">${order}</th>${rows.map(cell)}</tr>`)}</table>`,
   );
   return html`<div class="multiples">${grids}</div>${study.rows.some(fallsShort) && html`<p class="note">* ${words.studies.withShortfall}</p>`}`;
-}
-
-/** 1, 2, 3, 7 as "1–3, 7". */
-function asRanges(numbers: readonly number[]): string {
-  const runs = groups([...numbers.entries()], ([at, number]) => number - at).map(([, run]) =>
-    run.map(([, number]) => number),
-  );
-  return runs.map((run) => (run.length > 2 ? `${run[0]}–${run.at(-1)}` : run.join(", "))).join(", ");
 }
 
 function groupsTable({ words, study, best, distinct }: Comparison): ReportTable<Row> {

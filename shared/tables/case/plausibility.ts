@@ -1,6 +1,7 @@
 import { type Draft, draftOf, rowsOf } from "../../case/draft.js";
 import { greatCircleKm, pointOf } from "../../case/geography.js";
 import { PHASE_KEYS, PHASES, SITE_LISTS } from "../../case/schema.js";
+import { median } from "../../median.js";
 import { plural } from "../../text/numbers.js";
 import type { Findings } from "../findings.js";
 import type { CaseDraft } from "./draft.js";
@@ -8,7 +9,6 @@ import type { CaseDraft } from "./draft.js";
 type Located = Draft & { lat: number; lon: number };
 
 const isLocated = (site: Draft): site is Located => typeof site.lat === "number" && typeof site.lon === "number";
-const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1]!;
 
 /** Where a whole list is swapped, it gets one problem rather than one for each row. */
 export function checkSwappedColumns(draft: CaseDraft, findings: Findings): void {

@@ -1,6 +1,7 @@
+import { denoise } from "../../text/numbers.js";
 import { type Cell, Percentage, textOf } from "../files/sheet.js";
 import type { Field } from "../layout/fields.js";
-import { denoise, factorOf, type Units, unitsIn } from "./units.js";
+import { factorOf, type Units, unitsIn } from "./units.js";
 import { Unusable } from "./unusable.js";
 
 export type DecimalMark = "point" | "comma";

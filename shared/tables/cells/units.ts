@@ -94,6 +94,3 @@ export function describeUnits(stated: Units, own: readonly UnitName[]): string {
     .filter((name) => name !== "money")
     .join(" per ");
 }
-
-/** Drops the binary noise of a conversion or a sum, so that 1,100 kg is exactly the 1.1 t of a clean file. */
-export const denoise = (value: number): number => Number(value.toPrecision(15));

@@ -1,9 +1,11 @@
+import { denoise } from "../../text/numbers.js";
+
 /** A workbook's number that is shown as a percentage: 0.4 for 40%. */
 export class Percentage {
   constructor(readonly share: number) {}
 
   toString(): string {
-    return `${Number((this.share * 100).toPrecision(15))}%`;
+    return `${denoise(this.share * 100)}%`;
   }
 }
 

@@ -1,8 +1,8 @@
 import type { Draft } from "../../case/draft.js";
 import { showValue } from "../../case/validate.js";
+import { denoise } from "../../text/numbers.js";
 import { CellReader } from "../cells/reader.js";
 import { isSummaryLabel } from "../cells/text.js";
-import { denoise } from "../cells/units.js";
 import { Unusable } from "../cells/unusable.js";
 import { type Cell, isEmpty, placeIn, type Sheet, textOf } from "../files/sheet.js";
 import type { Field } from "../layout/fields.js";

@@ -1,9 +1,9 @@
 import type { PhaseNumber } from "../../../case/fields.js";
+import { truckName } from "../../../plan/messages.js";
 import { html, type Markup } from "../../markup.js";
 import type { Column } from "../../table.js";
 import type { Words } from "../../words/index.js";
 import type { Place } from "../places.js";
-import { truckName } from "../runs.js";
 
 // Columns that several tables share. Where a page shows one cell, a file often holds two.
 
@@ -12,6 +12,15 @@ export function phaseColumn(words: Words): Column<{ phase: PhaseNumber }> {
     header: words.columns.phase,
     value: ({ phase }) => phase,
     show: ({ phase }) => words.phases[phase],
+    onPage: "group",
+  };
+}
+
+export function kindColumn<Row>(words: Words, placeOf: (row: Row) => Place): Column<Row> {
+  return {
+    header: words.columns.kind,
+    value: (row) => words.siteKinds[placeOf(row).kind],
+    show: (row) => words.siteLists[placeOf(row).kind],
     onPage: "group",
   };
 }

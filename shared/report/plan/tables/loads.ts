@@ -6,7 +6,7 @@ import { html } from "../../markup.js";
 import type { Column, ReportTable } from "../../table.js";
 import { bar, fitsOnPage, tag } from "../../table-html.js";
 import { type Context, type Flow, inBothPhases } from "../context.js";
-import { ifWide, phaseColumn, placeColumns, tonnesColumn, truckColumns } from "./columns.js";
+import { ifWide, kindColumn, phaseColumn, placeColumns, tonnesColumn, truckColumns } from "./columns.js";
 
 type CentreRow = PhasePlan["centres"][number] & { phase: PhaseNumber };
 type FleetRow = PhasePlan["fleet"][number] & { phase: PhaseNumber };
@@ -40,12 +40,7 @@ export function centresTable(context: Context): ReportTable<CentreRow> {
     // A long list folds, so those that need a look come first.
     rows: rows.toSorted((a, b) => a.phase - b.phase || urgency(b) - urgency(a)),
     columns: [
-      {
-        header: columns.kind,
-        value: ({ phase, id }) => words.siteKinds[places.centre(phase, id).kind],
-        show: ({ phase, id }) => words.siteLists[places.centre(phase, id).kind],
-        onPage: "group",
-      },
+      kindColumn<CentreRow>(words, ({ phase, id }) => places.centre(phase, id)),
       ...placeColumns<CentreRow>(words, columns.centre, ({ phase, id }) => places.centre(phase, id)),
       {
         header: columns.load,

@@ -3,7 +3,7 @@ import type { ReportTable } from "../../table.js";
 import { fixed, tag } from "../../table-html.js";
 import { type Context, placeOfShortfall } from "../context.js";
 import { noticeSentence, remedySentence } from "../sentences.js";
-import { ifWide, phaseColumn, placeColumns, tonnesColumn, truckColumns } from "./columns.js";
+import { ifWide, kindColumn, phaseColumn, placeColumns, tonnesColumn, truckColumns } from "./columns.js";
 
 export function warningsTable(context: Context): ReportTable<string> {
   const { words, plan } = context;
@@ -51,12 +51,7 @@ export function backlogTable({ words, plan, places }: Context): ReportTable<Wait
       (a, b) => a.phase - b.phase || (b.ageHours ?? 0) - (a.ageHours ?? 0) || b.tonnes - a.tonnes,
     ),
     columns: [
-      {
-        header: columns.kind,
-        value: ({ phase, site }) => words.siteKinds[places.origin(phase, site).kind],
-        show: ({ phase, site }) => words.siteLists[places.origin(phase, site).kind],
-        onPage: "group",
-      },
+      kindColumn<WaitingLot>(words, ({ phase, site }) => places.origin(phase, site)),
       ...placeColumns<WaitingLot>(words, columns.site, ({ phase, site }) => places.origin(phase, site)),
       tonnesColumn(words, columns.weight, ({ tonnes }) => tonnes),
       ifWide({ header: columns.since, value: ({ since }) => since }),

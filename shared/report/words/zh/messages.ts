@@ -1,11 +1,10 @@
+import { CHANGES_SPELLED_OUT, truckName } from "../../../plan/messages.js";
 import type { Notice } from "../../../plan/notice-schema.js";
 import type { RemedyChange } from "../../../plan/remedy-schema.js";
 import type { BindingLimit, Cause, Shortfall } from "../../../plan/schema.js";
 import { formatNumber } from "../../../text/numbers.js";
 import type { Words } from "../index.js";
 import { CENTRE, OBJECTIVE_NAMES, ORIGIN, PHASE, tonnes } from "./terms.js";
-
-const CHANGES_SPELLED_OUT = 6;
 
 function waiting(lot: Extract<Notice, { since: string }>): string {
   return `${ORIGIN[lot.phase]}“${lot.site}”有 ${tonnes(lot.tonnes)}废物（${lot.since} 产生）`;
@@ -52,7 +51,7 @@ function notice(item: Notice): string {
     case "extra-trucks":
       return `${PHASE[item.phase]}的自有车辆不足，需租用 ${item.count} 辆 ${item.vehicleType} 型车。`;
     case "overtime":
-      return `${PHASE[item.phase]}的车辆 ${item.vehicleType} #${item.vehicle} 需加班 ${formatNumber(Math.ceil(item.minutes))} 分钟。`;
+      return `${PHASE[item.phase]}的车辆 ${truckName(item)} 需加班 ${formatNumber(Math.ceil(item.minutes))} 分钟。`;
     case "driven-over-budget":
       return `按行程计，${PHASE[item.phase]}的成本超出预算 ${formatNumber(item.over, 0)}。`;
     case "routing-cut-short":
