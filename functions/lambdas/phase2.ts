@@ -1,5 +1,6 @@
 import type { Context } from "aws-lambda";
-import { needsCoordination, planPhase2 } from "../../shared/planning/stages.js";
+import { needsCoordination } from "../../shared/planning/phase-result.js";
+import { planPhase2 } from "../../shared/planning/stages.js";
 import { loadJob, type PlanState, phaseKey, readPhase } from "../runs/job.js";
 import { stepHandler, timeLimit } from "../runtime/step.js";
 import { once } from "../store/documents.js";

@@ -7,13 +7,13 @@ import { TimeLimitError } from "../errors.js";
 import type { Plan } from "../plan/schema.js";
 import { checkPlan } from "../verify/check-plan.js";
 import { assemble } from "./assemble.js";
-import { planningDay } from "./day.js";
+import { type PlanningDay, planningDay } from "./day.js";
 import type { Session } from "./lp/optimise.js";
 import type { PlanOptions } from "./options.js";
 import { needsCoordination, type PhaseResult } from "./phase-result.js";
 import { Planner } from "./planner.js";
 import { findRemedies } from "./remedies/search.js";
-import { timeShares, withSession } from "./session.js";
+import { type Patience, timeShares, withSession } from "./session.js";
 
 function withTours(
   dayCase: Case,
@@ -34,45 +34,25 @@ function withTours(
   return { ...result, plan: { ...result.plan, ...routed }, notices: [...result.notices, ...notices] };
 }
 
-/**
- * Plans the day's transport from sources to transfer centres.
- * @throws InputError, TimeLimitError
- */
-export async function planPhase1(standing: Case, options: PlanOptions = {}): Promise<PhaseResult> {
-  const { input, previous } = planningDay(standing, options);
-  return withSession(options, (session) =>
+function firstPhase({ input, previous }: PlanningDay, patience: Patience): Promise<PhaseResult> {
+  return withSession(patience, (session) =>
     withTours(input, 1, new Planner(input, session, previous).phase1(methodOf(input.phase1)), session),
   );
 }
 
-/**
- * Plans how what phase 1 delivered goes on to disposal centres.
- * @throws InputError, TimeLimitError
- */
-export async function planPhase2(standing: Case, phase1: PhaseResult, options: PlanOptions = {}): Promise<PhaseResult> {
-  const { input, previous } = planningDay(standing, options);
-  return withSession(options, (session) => {
+function secondPhase({ input, previous }: PlanningDay, phase1: PhaseResult, patience: Patience): Promise<PhaseResult> {
+  return withSession(patience, (session) => {
     const result = new Planner(input, session, previous).phase2(phase1, methodOf(input.phase2));
     return withTours(input, 2, result, session, phase1);
   });
 }
 
-export { needsCoordination };
-
-/**
- * Plans phase 1 again, among the choices that phase 2 can complete best. Plan phase 2 again from the result.
- * Undefined if phase 1's choice is not what holds phase 2 back, or if the time runs out before that is known.
- * @throws InputError
- */
-export async function coordinate(
-  standing: Case,
-  phase1: PhaseResult,
+function coordinatedFirstPhase(
+  { input, previous }: PlanningDay,
   phase2: PhaseResult,
-  options: PlanOptions = {},
+  patience: Patience,
 ): Promise<PhaseResult | undefined> {
-  if (!needsCoordination(phase1, phase2)) return undefined;
-  const { input, previous } = planningDay(standing, options);
-  return withSession(options, (session) => {
+  return withSession(patience, (session) => {
     try {
       const result = new Planner(input, session, previous).coordinate(phase2, methodOf(input.phase1));
       return result && withTours(input, 1, result, session);
@@ -83,20 +63,15 @@ export async function coordinate(
   });
 }
 
-/**
- * Joins the phases into a plan, finds remedies for any shortfall, and has the checker pass the result.
- * @throws InputError
- */
-export async function aggregate(
-  standing: Case,
+async function checkedPlan(
+  today: PlanningDay,
   phase1: PhaseResult,
   phase2: PhaseResult,
-  options: PlanOptions = {},
+  patience: Patience,
 ): Promise<Plan> {
-  const today = planningDay(standing, options);
   const shortfalls = [...phase1.shortfalls, ...phase2.shortfalls];
   const remedies =
-    shortfalls.length > 0 ? await withSession(options, (session) => findRemedies(today, shortfalls, session)) : [];
+    shortfalls.length > 0 ? await withSession(patience, (session) => findRemedies(today, shortfalls, session)) : [];
   const result = assemble(today, phase1, phase2, remedies);
   const violations = checkPlan(today.standing, result);
   if (violations.length > 0) {
@@ -111,15 +86,60 @@ export async function aggregate(
 }
 
 /**
+ * Plans the day's transport from sources to transfer centres.
+ * @throws InputError, TimeLimitError
+ */
+export async function planPhase1(standing: Case, options: PlanOptions = {}): Promise<PhaseResult> {
+  return firstPhase(planningDay(standing, options), options);
+}
+
+/**
+ * Plans how what phase 1 delivered goes on to disposal centres.
+ * @throws InputError, TimeLimitError
+ */
+export async function planPhase2(standing: Case, phase1: PhaseResult, options: PlanOptions = {}): Promise<PhaseResult> {
+  return secondPhase(planningDay(standing, options), phase1, options);
+}
+
+/**
+ * Plans phase 1 again, among the choices that phase 2 can complete best. Plan phase 2 again from the result.
+ * Undefined if phase 1's choice is not what holds phase 2 back, or if the time runs out before that is known.
+ * @throws InputError
+ */
+export async function coordinate(
+  standing: Case,
+  phase1: PhaseResult,
+  phase2: PhaseResult,
+  options: PlanOptions = {},
+): Promise<PhaseResult | undefined> {
+  if (!needsCoordination(phase1, phase2)) return undefined;
+  return coordinatedFirstPhase(planningDay(standing, options), phase2, options);
+}
+
+/**
+ * Joins the phases into a plan, finds remedies for any shortfall, and has the checker pass the result.
+ * @throws InputError
+ */
+export async function aggregate(
+  standing: Case,
+  phase1: PhaseResult,
+  phase2: PhaseResult,
+  options: PlanOptions = {},
+): Promise<Plan> {
+  return checkedPlan(planningDay(standing, options), phase1, phase2, options);
+}
+
+/**
  * Plans a day from start to finish. The result has passed `checkPlan`.
  * @throws InputError, TimeLimitError
  */
 export async function plan(unchecked: Case, options: PlanOptions = {}): Promise<Plan> {
   const standing = asCase(unchecked);
   const share = timeShares(options);
-  let phase1 = await planPhase1(standing, share(0.7));
-  let phase2 = await planPhase2(standing, phase1, share(0.7));
-  const coordinated = await coordinate(standing, phase1, phase2, share(0.6));
-  if (coordinated) [phase1, phase2] = [coordinated, await planPhase2(standing, coordinated, share(0.8))];
-  return aggregate(standing, phase1, phase2, share(1));
+  const today = planningDay(standing, share(1));
+  let phase1 = await firstPhase(today, share(0.7));
+  let phase2 = await secondPhase(today, phase1, share(0.7));
+  const coordinated = needsCoordination(phase1, phase2) && (await coordinatedFirstPhase(today, phase2, share(0.6)));
+  if (coordinated) [phase1, phase2] = [coordinated, await secondPhase(today, coordinated, share(0.8))];
+  return checkedPlan(today, phase1, phase2, share(1));
 }
